@@ -1,0 +1,12 @@
+title: Cesàro's torn square
+description: Koch curves with narrow spikes, turned in on a square.
+source: Ernesto Cesàro, 1905
+tags: [curve, closed]
+
+axiom: F+(90)F+(90)F+(90)F
+rules:
+  F: F+F--F+F
+generations: 5
+angle: 85
+stroke: '#0b2545'
+fill: '#1a8fb3'

@@ -1,0 +1,12 @@
+title: Lévy C curve
+description: Each step becomes the two short sides of a right triangle.
+source: Paul Lévy, 1938
+tags: [curve]
+
+axiom: F
+rules:
+  F: +F--F+
+generations: 15
+angle: 45
+palette: neon
+background: '#10141f'

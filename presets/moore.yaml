@@ -1,0 +1,15 @@
+title: Moore curve
+description: Four Hilbert curves joined into one loop.
+source: E. H. Moore, 1900
+tags: [curve, space-filling, closed]
+
+axiom: LFL+F+LFL+F
+rules:
+  L: -RF+LFL+FR-
+  R: +LF-RFR-FL+
+generations: 4
+heading: 90
+round: 1
+stroke: '#0b2545'
+fill: '#35c2b4'
+stroke-width: 0.4%

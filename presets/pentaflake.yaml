@@ -1,0 +1,12 @@
+title: Pentaplexity
+description: Pentagons within pentagons.
+source: After Roger Penrose, 1978
+tags: [tiling, closed]
+
+axiom: F++F++F++F++F
+rules:
+  F: F++F++F|F-F++F
+generations: 4
+angle: 36
+stroke: '#ffd84d'
+background: '#1d1b3a'

@@ -1,0 +1,13 @@
+title: Sierpinski arrowhead
+description: One unbroken line that traces the Sierpinski triangle.
+source: Wacław Sierpiński, 1915
+tags: [curve, classic]
+
+axiom: A
+rules:
+  A: B-A-B
+  B: A+B+A
+generations: 6
+angle: 60
+draw: AB
+stroke: '#a3162e'

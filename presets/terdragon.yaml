@@ -1,0 +1,14 @@
+title: Terdragon
+description: The dragon's cousin, folded in thirds.
+source: Chandler Davis and Donald Knuth, 1970
+tags: [curve, space-filling]
+
+axiom: F
+rules:
+  F: F+F-F
+generations: 7
+angle: 120
+heading: -30
+round: 1
+palette: ocean
+stroke-width: 0.4%

@@ -1,0 +1,13 @@
+title: Twindragon
+description: Two dragons back to back, which together tile the plane.
+source: Chandler Davis and Donald Knuth, 1970
+tags: [curve, space-filling, closed]
+
+axiom: FX+FX+
+rules:
+  X: X+YF
+  Y: FX-Y
+generations: 11
+round: 1
+palette: dusk
+stroke-width: 0.35%

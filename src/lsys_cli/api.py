@@ -1,0 +1,192 @@
+"""The public Python interface. docs/python.md is its manual."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import replace
+from typing import ClassVar, Self, TypeAlias
+
+from . import pipeline
+from .errors import LsysError, Place
+from .grammar import sources
+from .grammar.build import build
+from .grammar.draft import Draft, Overrides
+from .grammar.keys import key_name
+from .grammar.model import Grammar
+from .grammar.nodes import Node, Pairs, Text, from_python, pairs_of
+from .layout.options import Options
+from .limits import Limits
+from .output.files import write_file
+from .output.formats import PICTURES, choose_format
+from .rewriting.derivation import start
+
+Rules: TypeAlias = (
+    str | Mapping[str, str | Sequence[str]] | Iterable[str] | Iterable[tuple[str, str]]
+)
+
+
+class LSystem:
+    """An L-system at some generation. It reads like the sequence of its word's modules.
+
+    `rules` is a mapping, a list or block of rule lines, or (input, output) pairs, which are taken
+    literally. Any other key of a grammar file is a keyword, with `_` for `-`.
+    """
+
+    _KEYS: ClassVar[Mapping[str, str]] = {}
+    _string: str | None
+    _modules: Sequence[str] | None
+
+    def __init__(self, axiom: str, rules: Rules = (), **keys: object) -> None:
+        given = rules if isinstance(rules, str | Mapping) else list(rules)
+        nodes = {"axiom": from_python(axiom, "axiom"), "rules": from_python(given, "rules")}
+        if isinstance(given, list) and not all(isinstance(rule, str) for rule in given):
+            nodes |= {"rules": _pairs(given), "literal": from_python(True, "literal")}
+        self._open(Draft("lsys", nodes | _nodes({**self._KEYS, **keys})), Overrides())
+        self._rules: Rules = deepcopy(given)  # type: ignore[assignment]
+
+    def _open(self, draft: Draft, overrides: Overrides) -> None:
+        self._draft, self._overrides = draft, overrides
+        self._grammar = build(draft, overrides)
+        self._rules = [line for rule in self._grammar.rules for line in rule.lines()]
+        self._axiom = self.reset().string
+
+    @property
+    def axiom(self) -> str:
+        return self._axiom
+
+    @property
+    def rules(self) -> Rules:
+        """As they were given; for a loaded grammar, its rule lines."""
+        return deepcopy(self._rules)
+
+    @property
+    def string(self) -> str:
+        if self._string is None:
+            self._string = "".join(self._derivation.word().text())
+        return self._string
+
+    @property
+    def generation(self) -> int:
+        return self._derivation.generation
+
+    @property
+    def done(self) -> bool:
+        """Whether no further change can occur."""
+        return self._derivation.is_done()
+
+    def step(self, count: int = 1) -> Self:
+        """Rewrite the word `count` times."""
+        self._string = self._modules = None
+        if count == 1:
+            self._derivation.step()
+        elif count >= 0:
+            self._derivation.advance(count)
+        else:
+            raise LsysError("a system cannot step backward", hint="reset() it, then step forward")
+        return self
+
+    def reset(self) -> Self:
+        """Go back to generation 0."""
+        self._derivation = start(self._grammar, Limits())
+        self._string = self._modules = None
+        return self
+
+    def _sequence(self) -> Sequence[str]:
+        if self._modules is None:
+            is_plain = len(self.string) == len(self)
+            words = self._derivation.word().modules()
+            self._modules = self.string if is_plain else [module.text() for module in words]
+        return self._modules
+
+    def __str__(self) -> str:
+        return self.string
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} at generation {self.generation}, {len(self):,} modules>"
+
+    def __len__(self) -> int:
+        return self._derivation.length
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sequence())
+
+    def __getitem__(self, index: int | slice) -> str:
+        return "".join(self._sequence()[index])
+
+
+class SequentialLSystem(LSystem):
+    """Each step replaces the leftmost match of the first listed rule that is found anywhere."""
+
+    _KEYS: ClassVar[Mapping[str, str]] = {"mode": "sequential"}
+
+
+class TagLSystem(LSystem):
+    """Each step removes the first listed input that is a prefix, and appends its output."""
+
+    _KEYS: ClassVar[Mapping[str, str]] = {"mode": "tag"}
+
+
+def load(
+    name_or_path: str | os.PathLike[str], *, entry: str | None = None, **keys: object
+) -> LSystem:
+    """A preset, a grammar file or a Fractint entry, at generation 0. Keywords override its keys."""
+    draft, overrides = sources.read_one(os.fspath(name_or_path), entry), _with(Overrides(), keys)
+    kinds = {"sequential": SequentialLSystem, "tag": TagLSystem}
+    system: LSystem = object.__new__(kinds.get(build(draft, overrides).mode, LSystem))
+    system._open(draft, overrides)
+    return system
+
+
+def render(
+    system: LSystem | str | os.PathLike[str],
+    output: str | os.PathLike[str] | None = None,
+    *,
+    format: str | None = None,
+    zoom: float = 1.0,
+    center: tuple[float, float] = (0.5, 0.5),
+    dpi: float | None = None,
+    simplify: bool = False,
+    compact: bool = False,
+    plot: bool = False,
+    **keys: object,
+) -> bytes:
+    """Draw a system, preset or file. Returns the picture, and writes it to `output` if given.
+
+    A system that has been stepped is drawn at its generation, unless `generations` says otherwise.
+    """
+    chosen = choose_format(format, None if output is None else os.fspath(output), PICTURES)
+    options = Options(zoom, center, dpi, simplify, compact, plot).checked()
+    grammar = _grammar(system if isinstance(system, LSystem) else load(system), keys)
+    [data] = pipeline.render(grammar, [chosen], options, Limits())
+    if output is not None:
+        write_file(output, data)
+    return data
+
+
+def _grammar(system: LSystem, keys: Mapping[str, object]) -> Grammar:
+    grammar = build(system._draft, _with(system._overrides, keys))
+    is_given = "generations" in _nodes(keys) or not system.generation
+    return grammar if is_given else replace(grammar, generations=system.generation)
+
+
+def _nodes(keys: Mapping[str, object]) -> dict[str, Node]:
+    return {key_name(Text(name, Place(name))): from_python(v, name) for name, v in keys.items()}
+
+
+def _with(overrides: Overrides, keys: Mapping[str, object]) -> Overrides:
+    """Like -D, `constants` changes only the constants that it names."""
+    nodes = _nodes(keys)
+    constants = pairs_of(nodes.pop("constants"), "{'R': 1.5}") if "constants" in nodes else []
+    return overrides.with_keys(nodes)._replace(constants=(*overrides.constants, *constants))
+
+
+def _pairs(rules: Sequence[object]) -> Pairs:
+    pairs: list[tuple[Text, Node]] = []
+    for rule in rules:
+        match rule:
+            case (str(old), str(new)):
+                pairs.append((Text(old, Place("rules")), Text(new, Place("rules"))))
+            case _:
+                hint = "give only rule lines, or only (input, output) pairs of strings"
+                raise LsysError(f"{rule!r} is not a pair of strings", Place("rules"), hint)
+    return Pairs(pairs, Place("rules"))

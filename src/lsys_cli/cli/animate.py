@@ -1,0 +1,142 @@
+"""`animate`: a moving picture."""
+
+import re
+import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..errors import LsysError, quote, suggest
+from ..grammar import values
+from ..grammar.draft import Draft, Overrides
+from ..grammar.model import Grammar
+from ..grammar.nodes import Text
+from ..output.formats import ANIMATIONS
+from . import flags
+from .console import Progress
+from .flags import Flag
+from .targets import FORMAT_HELP, protect_inputs, targets
+
+if TYPE_CHECKING:
+    from ..layout.drawing import Frame
+
+MOTIONS = ("grow", "pen", "sweep", "turntable", "fly")
+SWEPT_KEYS = ("angle", "heading", "step-scale", "width-scale", "elasticity")
+FRAMES, FPS = 48, 20
+GROWTH_SECONDS = 5
+
+
+def _motion(*names: str, **settings: Any) -> Flag:
+    return Flag(*names, group="Motion (one of these)", **settings)
+
+
+@flags.command(
+    flags.grammar_argument(),
+    Flag("-o", "--output", metavar="FILE", help="Where to write."),
+    Flag("-f", "--format", metavar="FORMAT", help=FORMAT_HELP.format(", ".join(ANIMATIONS))),
+    Flag(
+        "--frames",
+        type=click.IntRange(1, 10_000),
+        metavar="N",
+        help=f"How many. [{FRAMES}; one a generation for --grow]",
+    ),
+    Flag(
+        "--fps",
+        type=click.FloatRange(0.02, 100),
+        metavar="X",
+        help=f"Frames a second. [{FPS}; slower for --grow]",
+    ),
+    Flag(
+        "--loop",
+        type=click.IntRange(0, 65_535),
+        default=0,
+        metavar="N",
+        help="Times to play; 0 is for ever. [0]",
+    ),
+    *flags.VIEW,
+    flags.ENTRY,
+    _motion("--grow", is_flag=True, help="Generation by generation. This is the default."),
+    _motion("--pen", is_flag=True, help="The pen draws the picture."),
+    _motion(
+        "--sweep", metavar="NAME=FROM..TO", help=f"Vary a constant, or {', '.join(SWEPT_KEYS)}."
+    ),
+    _motion("--turntable", is_flag=True, help="Circle a 3D scene."),
+    _motion("--fly", is_flag=True, help="Fly in to --zoom and --center. The default with --zoom."),
+    *flags.key_flags(*flags.ALL_GROUPS),
+    *flags.LIMITS,
+    examples=[
+        "lsys animate plant-2 -s 400 -o grow.gif",
+        "lsys animate hilbert --pen -o pen.svg",
+        "lsys animate koch --sweep angle=60..88 -s 400 -o sweep.webp",
+        "lsys animate koch -n 20 --zoom 729 --center 0.5,0.112 -s 400 -o fly.png",
+    ],
+)
+def animate(
+    output: str | None, frames: int | None, fps: float | None, loop: int, **given: Any
+) -> None:
+    """Make a moving picture: GIF, APNG, WebP or SVG."""
+    from .. import animation
+    from ..grammar.build import build
+    from ..layout.drawing import Timing
+    from ..pipeline import warn_of_lost_options
+
+    if output is None and sys.stdout.isatty():
+        raise click.UsageError("give -o, as in -o moving.gif")
+    [target] = targets([] if output is None else [output], given["format"], ANIMATIONS)
+    protect_inputs([target.path], filter(None, [given["name"]]))
+    motion, draft, overrides = _chosen_motion(given), flags.draft(given), flags.overrides(given)
+    grammar = build(draft, overrides)
+    frames = frames or (min(grammar.generations + 1, FRAMES) if motion == "grow" else FRAMES)
+    fps = fps or (max(2, frames / GROWTH_SECONDS) if motion == "grow" else FPS)
+    film = animation.Film(
+        frames, flags.options(given), flags.limits(given), target.format.is_raster
+    )
+    warn_of_lost_options(grammar, target.format, film.options)
+    with Progress("animating", frames) as progress:
+        if motion == "sweep":
+            pictures = animation.series(_swept(given["sweep"], frames, draft, overrides), film)
+        else:
+            pictures = getattr(animation, motion)(grammar, film)
+        counted = _counted(film.within_limit(pictures), progress)
+        data = target.format.load()(counted, Timing(frames, fps, loop))
+    target.write(data)
+
+
+def _chosen_motion(given: flags.Values) -> str:
+    chosen = [name for name in MOTIONS if given[name] not in (None, False)]
+    if len(chosen) > 1:
+        raise click.UsageError(f"--{chosen[0]} and --{chosen[1]} are two motions; choose one")
+    if chosen == ["fly"] and not given["zoom"]:
+        raise click.UsageError("--fly needs --zoom, to know how far")
+    return chosen[0] if chosen else "fly" if given["zoom"] else "grow"
+
+
+def _counted(frames: Iterator["Frame"], progress: Progress) -> Iterator["Frame"]:
+    for frame in frames:
+        yield frame
+        progress.done += 1
+
+
+def _swept(written: str, frames: int, draft: Draft, overrides: Overrides) -> list[Grammar]:
+    from ..grammar.build import build
+
+    text = flags.text_of_flag(written, "--sweep")
+    if not (match := re.fullmatch(r"\s*([\w-]+)\s*=(.+?)\.\.(.+)", text.value)):
+        raise text.error("expected NAME=FROM..TO", "write it like --sweep angle=60..90")
+    name, constants = match[1], build(draft, overrides).constants
+    if name not in (known := [*constants, *SWEPT_KEYS]):
+        hint = suggest(name, known, f"it can be {', '.join(known)}")
+        raise LsysError(f"{quote(name)} cannot be swept", text.place, hint)
+    first, last = (values.degrees(text.part(*match.span(side))) for side in (2, 3))
+    grammars = []
+    for at in range(frames):
+        value = Text(repr(first + (last - first) * at / max(frames - 1, 1)), text.place)
+        if name in constants:
+            changed = overrides._replace(
+                constants=(*overrides.constants, (Text(name, text.place), value))
+            )
+        else:
+            changed = overrides.with_keys({name: value})
+        grammars.append(build(draft, changed))
+    return grammars

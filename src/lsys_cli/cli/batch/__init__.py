@@ -1,0 +1,1 @@
+"""Many pictures in one call: plan the jobs, then run them."""

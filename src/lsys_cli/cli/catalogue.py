@@ -1,0 +1,72 @@
+"""`list` and `show`: the presets, and the entries of a library."""
+
+import json
+from typing import Any
+
+from ..errors import LsysError, printable, quote, suggest, warn
+from ..grammar import sources, values
+from ..grammar.draft import Draft
+from . import flags
+from .console import emit, emit_lines
+from .flags import Flag
+
+
+@flags.command(
+    flags.grammar_argument(metavar="FILE"),
+    Flag(
+        "tags",
+        "-t",
+        "--tag",
+        multiple=True,
+        metavar="TAG",
+        help="Only those with this tag. Repeatable.",
+    ),
+    flags.JSON,
+    name="list",
+    examples=["lsys list", "lsys list --tag plant --tag 3d", "lsys list fractint.l"],
+)
+def list_(name: str | None, tags: tuple[str, ...], as_json: bool) -> None:
+    """List the presets, or the entries of a file."""
+    paths = [name] if name else [str(sources.PRESETS / f"{n}.yaml") for n in sources.preset_names()]
+    drafts = [draft for path in flags.expanded(paths) for draft in sources.read_all(path)]
+    rows = [_about(draft) for draft in drafts]
+    known = sorted({tag for row in rows for tag in row["tags"]})
+    for tag in tags:
+        if tag.lower() not in known:
+            hint = suggest(tag, known, f"the tags are {', '.join(known) or 'none'}")
+            raise LsysError(f"nothing has the tag {quote(tag)}", hint=hint)
+    rows = [row for row in rows if all(tag.lower() in row["tags"] for tag in tags)]
+    if as_json:
+        emit_lines([json.dumps(rows, indent=2, ensure_ascii=False)])
+        return
+    table = [
+        (
+            row["name"],
+            row["description"] if drafts[0].entry else row["title"],
+            " ".join(row["tags"]),
+        )
+        for row in rows
+    ]
+    first, second = (max((len(row[at]) for row in table), default=0) for at in (0, 1))
+    emit_lines(printable(f"{a:<{first}}  {b:<{second}}  {c}".rstrip()) for a, b, c in table)
+
+
+def _about(draft: Draft) -> dict[str, Any]:
+    if draft.error:
+        warn(draft.error.message, draft.error.place, draft.error.hint)
+    texts = {
+        key: values.prose(draft.keys[key]) if key in draft.keys else getattr(draft.base, key)
+        for key in ("title", "description", "source")
+    }
+    tags = values.names(draft.keys["tags"]) if "tags" in draft.keys else ()
+    return {"name": draft.entry or draft.name} | texts | {"tags": [tag.lower() for tag in tags]}
+
+
+@flags.command(
+    flags.grammar_argument(required=True, metavar="NAME"),
+    flags.ENTRY,
+    examples=["lsys show plant-2 > mine.yaml", "lsys show fractint.l --entry Koch1"],
+)
+def show(name: str, entry: str | None) -> None:
+    """Print a preset's YAML, to copy and edit."""
+    emit(sources.read_one(name, entry).text)

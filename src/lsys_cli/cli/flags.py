@@ -1,0 +1,222 @@
+"""The flags that commands share. Those for a grammar's keys are made from the table of keys."""
+
+import glob
+import os
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import click
+from click.shell_completion import CompletionItem
+
+from ..errors import LsysError, Place
+from ..grammar import sources, values
+from ..grammar.draft import Draft, Overrides
+from ..grammar.keys import KEYS, SWITCH
+from ..grammar.model import Grammar
+from ..grammar.nodes import Node, Text, from_python, text_of
+from ..layout.options import Options
+from ..limits import DEFAULT_LIMITS, Limits
+
+Values = dict[str, Any]
+_SHORT = {"generations": ["-n"], "angle": ["-a"], "size": ["-s"], "color-by": ["--colour-by"]}
+
+
+class Flag(click.Option):
+    def __init__(self, *names: str, group: str = "Options", **settings: Any) -> None:
+        super().__init__(names, **settings)
+        self.group = group
+
+
+class _Command(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        groups: dict[str, list[tuple[str, str]]] = {"Options": []}
+        for parameter in self.get_params(ctx):
+            if isinstance(parameter, click.Option) and (row := parameter.get_help_record(ctx)):
+                groups.setdefault(getattr(parameter, "group", "Options"), []).append(row)
+        for title, rows in groups.items():
+            with formatter.section(title):
+                formatter.write_dl(rows)
+
+
+def command(
+    *parameters: click.Parameter, examples: Sequence[str], name: str | None = None
+) -> Callable[[Callable[..., int | None]], click.Command]:
+    epilog = "\b\nExamples:\n" + "\n".join(f"  {example}" for example in examples)
+    return click.command(name, _Command, params=list(parameters), epilog=epilog)
+
+
+def grammar_argument(
+    many: bool = False, required: bool = False, metavar: str = "GRAMMAR"
+) -> click.Argument:
+    def complete(
+        ctx: click.Context, parameter: click.Parameter, start: str
+    ) -> list[CompletionItem]:
+        names = [CompletionItem(name) for name in sources.preset_names() if name.startswith(start)]
+        return names + [
+            CompletionItem(path) for path in sorted(glob.glob(glob.escape(start) + "*"))
+        ]
+
+    metavar += "..." * many
+    return click.Argument(
+        ["names" if many else "name"],
+        nargs=-1 if many else 1,
+        required=required,
+        metavar=metavar if required else f"[{metavar}]",
+        shell_complete=complete,
+    )
+
+
+def key_flags(*groups: str, without: Iterable[str] = ()) -> list[Flag]:
+    """Keys of other groups are accepted too, so that one set of flags serves every command."""
+    flags = []
+    for name, key in KEYS.items():
+        if key.metavar and name not in without:
+            settings: Values = {
+                "help": key.help,
+                "group": key.group,
+                "hidden": key.group not in groups,
+            }
+            if key.metavar == SWITCH:
+                flags.append(Flag(f"--{name}/--no-{name}", default=None, **settings))
+            else:
+                names = (_parameter(name), f"--{name}", *_SHORT.get(name, ()))
+                flags.append(Flag(*names, metavar=key.metavar, **settings))
+        if name == "rules" and name not in without:
+            text = "A rule; it replaces those with the same left side. Repeatable."
+            flags.append(
+                Flag("-r", "--rule", multiple=True, metavar="RULE", help=text, group="System")
+            )
+        if name == "constants":
+            text = "A constant. Repeatable."
+            flags.append(
+                Flag(
+                    "-D", "--define", multiple=True, metavar="NAME=VALUE", help=text, group="System"
+                )
+            )
+    return sorted(flags, key=lambda flag: flag.group == "About")
+
+
+def _parameter(key: str) -> str:
+    return key.replace("-", "_")
+
+
+def _limit(name: str, what: str) -> Flag:
+    text = f"{what} [{getattr(DEFAULT_LIMITS, name):,}]"
+    return Flag(f"--max-{name}", metavar="N", help=text, group="Limits")
+
+
+ALL_GROUPS = ("System", "Turtle", "Look", "About")
+ENTRY = Flag("--entry", metavar="NAME", help="One entry of a Fractint library.")
+JSON = Flag("as_json", "--json", is_flag=True, help="Print JSON.")
+DIGITS = Flag(
+    "--digits",
+    type=click.IntRange(1, 17),
+    default=6,
+    metavar="N",
+    help="Significant digits of parameters. [6]",
+)
+JOBS = Flag(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0, 256),
+    default=1,
+    metavar="N",
+    help="Processes to use; 0 is one for each core. [1]",
+)
+MAX_SYMBOLS = _limit("symbols", "The longest word to hold in memory.")
+LIMITS = (
+    MAX_SYMBOLS,
+    _limit("segments", "The most segments to write out."),
+    _limit("pixels", "The largest canvas."),
+)
+VIEW = (
+    Flag("--zoom", metavar="Z", help="Magnify the picture Z times."),
+    Flag(
+        "--center",
+        "--centre",
+        metavar="X,Y",
+        help="On this point, in fractions from the top left. [0.5,0.5]",
+    ),
+    Flag("--dpi", metavar="N", help="A raster's resolution on paper. [300]"),
+    Flag("--simplify", is_flag=True, help="Drop what is finer than the canvas shows."),
+)
+
+
+def text_of_flag(value: object, flag: str) -> Text:
+    if isinstance(value, str):  # in a C locale, arguments arrive as undecoded bytes
+        value = value.encode(errors="surrogateescape").decode(errors="replace")
+    return text_of(from_python(value, flag))
+
+
+def overrides(given: Values) -> Overrides:
+    keys: dict[str, Node] = {
+        name: text_of_flag(value, f"--{name}")
+        for name in KEYS
+        if (value := given.get(_parameter(name))) is not None
+    }
+    constants: list[tuple[Text, Node]] = []
+    for text in (text_of_flag(value, "-D") for value in given.get("define", ())):
+        if (at := text.value.find("=")) < 0:
+            raise text.error("expected NAME=VALUE", "write it like -D R=1.5")
+        constants.append((text.part(0, at).stripped(), text.part(at + 1)))
+    rules = tuple(text_of_flag(rule, "--rule") for rule in given.get("rule", ()))
+    return Overrides(keys, rules, tuple(constants))
+
+
+def limits(given: Values) -> Limits:
+    found = {}
+    for name in Limits._fields:
+        if (value := given.get(f"max_{name}")) is not None:
+            text = text_of_flag(value, f"--max-{name}")
+            sides = text.value.replace("_", "").lower().split("x", 1)  # 20000x20000 is an area
+            found[name] = 1
+            for side in sides:
+                found[name] *= int(values.number(Text(side, text.place)))
+            if found[name] < 1:
+                raise text.error("a limit must be at least 1", "write it like 100000000 or 1e8")
+    return Limits(**found)
+
+
+def options(given: Values) -> Options:
+    converters = {
+        "zoom": values.number,
+        "dpi": values.number,
+        "center": values.numbers(values.share, "0.5,0.2"),
+    }
+    found: Values = {name: given.get(name, False) for name in ("simplify", "compact", "plot")}
+    for name, convert in converters.items():
+        if given.get(name) is not None:
+            found[name] = convert(text_of_flag(given[name], f"--{name}"))
+    return Options(**found).checked()
+
+
+def flags_only(given: Values) -> Draft:
+    if given.get("axiom") is None and given.get("axioms") is None:
+        raise click.UsageError(
+            "give a GRAMMAR, or --axiom and --rule; `lsys list` names the presets"
+        )
+    return Draft("lsys")
+
+
+def draft(given: Values) -> Draft:
+    name = given["name"]
+    return flags_only(given) if name is None else sources.read_one(name, given["entry"])
+
+
+def grammar(given: Values) -> Grammar:
+    from ..grammar.build import build
+
+    return build(draft(given), overrides(given))
+
+
+def expanded(names: Sequence[str]) -> list[str]:
+    """Each folder as its grammar files, and on Windows, whose shells do not, each pattern too."""
+    found: list[str] = []
+    for name in names:
+        if os.path.isdir(name) and name not in sources.preset_names():
+            found += map(str, sources.files_in(sources.locate(name)))
+        else:
+            found += (sorted(glob.glob(name)) if os.name == "nt" else []) or [name]
+    if found.count("-") > 1:
+        raise LsysError("standard input can be read only once", Place("-"))
+    return found

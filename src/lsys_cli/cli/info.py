@@ -1,0 +1,101 @@
+"""`info` and `check`: the commands that examine grammars."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..errors import LsysError, collect_warnings, printable, warn
+from ..grammar import sources
+from ..grammar.draft import Draft
+from ..grammar.model import Action
+from . import flags
+from .console import Progress, emit_lines, tell
+
+
+@flags.command(
+    flags.grammar_argument(),
+    flags.ENTRY,
+    flags.JSON,
+    *flags.key_flags("System", "Turtle"),
+    flags.MAX_SYMBOLS,
+    examples=["lsys info dragon -n 60", "lsys info koch --json"],
+)
+def info(as_json: bool, **given: Any) -> None:
+    """Show a system's class, growth, length, segments and bounds."""
+    from ..facts import facts
+
+    grammar = flags.grammar(given)
+    with Progress("measuring"):
+        found = facts(grammar, flags.limits(given))
+    if as_json:
+        emit_lines([json.dumps(found, indent=2, ensure_ascii=False)])
+    else:
+        emit_lines(printable(f"{name:<12}{value}") for name, value in _rows(found) if value)
+
+
+def _rows(found: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    yield "title", found["title"]
+    yield "class", ", ".join(found["classes"])
+    yield "alphabet", " ".join(found["alphabet"])
+    yield "constants", " ".join(found["constants"])
+    yield "defines", ", ".join(f"{name} = {value:g}" for name, value in found["defines"].items())
+    if growth := found["growth"]:
+        yield "growth", ", ".join(v if k == "kind" else f"{k} {v:.7g}" for k, v in growth.items())
+    if found["converges"] is not None:
+        yield "converges", "yes, to an infinite word" if found["converges"] else "no"
+    yield "generation", str(found["generations"])
+    yield "length", str(found["length"])
+    yield "counts", ", ".join(f"{name}: {count}" for name, count in found["counts"].items())
+    if found["segments"] is not None:
+        yield "segments", str(found["segments"])
+    if found["bounds"]:
+        yield "bounds", "x {0:.10g} to {2:.10g}, y {1:.10g} to {3:.10g}".format(*found["bounds"])
+
+
+@flags.command(
+    flags.grammar_argument(many=True),
+    flags.ENTRY,
+    *flags.key_flags(),
+    flags.MAX_SYMBOLS,
+    examples=["lsys check fern.yaml", "lsys check figures/ -n 8"],
+)
+def check(names: Sequence[str], **given: Any) -> int:
+    """Report every error and warning, and draw nothing.
+
+    It takes the flags of `render` that change a grammar, and exits 1 if there is an error.
+    """
+    failures = 0
+    for name in flags.expanded(names) or [""]:
+        try:
+            drafts = sources.read_all(name, given["entry"]) if name else [flags.flags_only(given)]
+        except LsysError as error:
+            drafts = [Draft("", error=error)]
+        for draft in drafts:
+            message = ""
+            with collect_warnings() as warnings, Progress("checking"):
+                try:
+                    _try(draft, given)
+                except LsysError as error:
+                    message, failures = str(error.within(name)), failures + 1
+            tell(*warnings, message)
+    return int(failures > 0)
+
+
+def _try(draft: Draft, given: flags.Values) -> None:
+    """Some faults, such as a division by zero, show only when the word is derived and walked."""
+    from ..facts import facts
+    from ..grammar.build import build
+    from ..grammar.checks import check_draws, drawn_actions
+
+    grammar = build(draft, flags.overrides(given))
+    try:
+        check_draws(grammar)
+    except LsysError as error:
+        if (
+            "angle" in draft.keys
+            or "draw" in draft.keys
+            or drawn_actions(grammar) - {Action.NOTHING}
+        ):
+            raise
+        warn(error.message, error.place, error.hint)  # a system of words need not draw
+    facts(grammar, flags.limits(given))

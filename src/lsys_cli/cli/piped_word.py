@@ -1,0 +1,69 @@
+"""The word that `draw` reads from standard input."""
+
+import sys
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import LimitError, LsysError, Place
+from ..grammar.build import build
+from ..grammar.checks import STRAY_BRACKET
+from ..grammar.decoding import check_is_text, decode
+from ..grammar.draft import Draft, Overrides
+from ..grammar.model import Axiom, Grammar, Module
+from ..grammar.nodes import from_python
+from ..grammar.notation import Notation
+from ..limits import Limits
+from ..rewriting.word import Word, place_in, read_word
+
+SOURCE = "<stdin>"
+BYTES_PER_MODULE = 16  # allowed on average, where modules have parameters
+
+
+def read_piped_word(flags: Overrides, limits: Limits) -> tuple[Grammar, Word]:
+    """The word, and a grammar that has the flags' settings and the word's kinds of module."""
+    # Without a word to hold them against, no rule of `interpret` is suspected of being idle.
+    bare = Draft("stdin", {"axiom": from_python("", SOURCE)})
+    grammar = build(bare, flags, warns=False)
+    data = _read(limits)
+    text = decode(data, SOURCE)
+    check_is_text(text, data, SOURCE)
+    notation = Notation(grammar.symbols, {"pi": np.pi, **grammar.constants}, grammar.literal)
+    word = read_word(text, notation, SOURCE)
+    limits.check_symbols(word.length, 0)
+    if not grammar.interpret and not {"[", "]"} & set(grammar.turtle.draw):
+        _check_brackets(word, text)
+    sample = tuple(Module(name, (0.0,) * arity) for name, arity in word.kinds)
+    axiom = Axiom(
+        sample or (Module(grammar.turtle.draw[0]),) * bool(grammar.turtle.draw), Place(SOURCE)
+    )
+    return replace(grammar, axioms=(axiom,), generations=0), word
+
+
+def _read(limits: Limits) -> bytes:
+    data, most = bytearray(), limits.symbols + 2
+    while chunk := sys.stdin.buffer.read(2**20):
+        data += chunk
+        if b"(" in chunk or b" " in chunk or not chunk.isascii():
+            most = BYTES_PER_MODULE * limits.symbols
+        if len(data) > most:
+            raise LimitError(
+                f"the word is over {most:,} bytes long; the limit is {limits.symbols:,} symbols",
+                Place(SOURCE),
+                "`lsys render` draws without the word; or raise --max-symbols",
+            )
+    if not data:
+        raise LsysError("there is no word to draw", Place(SOURCE), "try: echo F+F | lsys draw")
+    return bytes(data)
+
+
+def _check_brackets(word: Word, text: str) -> None:
+    closes = word.named("]")
+    if (
+        closes.any()
+        and (depth := np.cumsum(word.named("[").astype(np.int8) - closes, dtype=np.int32)).min() < 0
+    ):
+        before = int(closes[: (depth < 0).argmax()].sum())
+        at = len(text) - len(text.split("]", before + 1)[-1]) - 1
+        message, hint = STRAY_BRACKET
+        raise LsysError(message, place_in(text, at, SOURCE), hint)

@@ -1,0 +1,121 @@
+"""`expand` and `language`: the commands that print words."""
+
+import sys
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from ..errors import warn
+from ..grammar.model import Grammar, Module
+from ..limits import Limits
+from . import flags
+from .console import Progress, emit, emit_lines
+from .flags import Flag
+
+
+@flags.command(
+    flags.grammar_argument(),
+    flags.ENTRY,
+    Flag("every", "--all", is_flag=True, help="Every generation from 0, one a line."),
+    Flag("--count", is_flag=True, help="Print the length alone."),
+    Flag("--until-stable", is_flag=True, help="Stop when no change can occur, or at -n if given."),
+    Flag(
+        "--start", type=click.IntRange(0), default=0, metavar="K", help="Begin at module K, from 0."
+    ),
+    Flag("--length", type=click.IntRange(0), metavar="M", help="Print at most M modules."),
+    flags.DIGITS,
+    *flags.key_flags("System"),
+    flags.MAX_SYMBOLS,
+    examples=[
+        "lsys expand algae -n 5 --all",
+        "lsys expand dragon -n 1000 --start 1000000000000 --length 40",
+        "lsys expand collatz --until-stable",
+    ],
+)
+def expand(
+    every: bool,
+    count: bool,
+    until_stable: bool,
+    start: int,
+    length: int | None,
+    digits: int,
+    **given: Any,
+) -> None:
+    """Print the word."""
+    from ..rewriting import derive
+
+    grammar, limits = flags.grammar(given), flags.limits(given)
+    stop = None if length is None else start + length
+    with Progress("deriving"):
+        if until_stable:
+            grammar = _stable(grammar, limits, has_last=given["generations"] is not None)
+        words = (
+            derive.generations(grammar, limits) if every else [derive.generation(grammar, limits)]
+        )
+    with _unless_on_terminal(Progress("printing")):
+        for word in words:
+            if count:
+                emit(str(max(min(word.length, word.length if stop is None else stop) - start, 0)))
+            else:
+                for text in word.text(start, stop, digits):
+                    emit(text)
+            emit("\n")
+
+
+def _unless_on_terminal(progress: Progress) -> AbstractContextManager[object]:
+    """Progress would garble results that go to the same screen, or to a pager on it."""
+    return progress if sys.stdout.seekable() and not sys.stdout.isatty() else nullcontext()
+
+
+def _stable(grammar: Grammar, limits: Limits, has_last: bool) -> Grammar:
+    from ..rewriting.stability import stable_generation, stable_within
+
+    if not has_last:
+        return replace(grammar, generations=stable_generation(grammar, limits))
+    if (found := stable_within(grammar, limits, grammar.generations)) is None:
+        warn(f"the word is not yet stable at generation {grammar.generations}", hint="raise -n")
+    return grammar if found is None else replace(grammar, generations=found)
+
+
+@flags.command(
+    flags.grammar_argument(),
+    flags.ENTRY,
+    Flag(
+        "--max-length", type=click.IntRange(0), metavar="M", help="Only words of up to M modules."
+    ),
+    Flag("--contains", metavar="WORD", help="Print a derivation of WORD; exit 1 if there is none."),
+    flags.DIGITS,
+    *flags.key_flags("System"),
+    flags.MAX_SYMBOLS,
+    examples=[
+        "lsys language --axiom a -r 'a -> a' -r 'a -> aa' -n 3",
+        "lsys language anbncn -n 4 --contains aabbcc",
+    ],
+)
+def language(max_length: int | None, contains: str | None, digits: int, **given: Any) -> int:
+    """List the words that the system can generate in at most -n steps."""
+    from ..rewriting.language import Language
+
+    grammar, limits = flags.grammar(given), flags.limits(given)
+    if contains is None:
+        with Progress("searching"):
+            words = Language(grammar, limits, max_length).words(digits)
+        emit_lines(words)
+        return 0
+    word = _word(contains, grammar)
+    longest = len(word) if max_length is None else min(len(word), max_length)
+    with Progress("searching"):
+        chain = Language(grammar, limits, longest).derivation(word, digits)
+    emit_lines(chain or [f"no derivation of that word within {grammar.generations} steps"])
+    return 0 if chain else 1
+
+
+def _word(text: str, grammar: Grammar) -> list[Module]:
+    from ..grammar.notation import Notation
+    from ..rewriting.word import read_word
+
+    notation = Notation(grammar.symbols, grammar.constants, grammar.literal)
+    written = flags.text_of_flag(text, "--contains").value
+    return list(read_word(written, notation, "--contains").modules())

@@ -1,0 +1,84 @@
+"""What can be said for certain about a grammar and one of its generations."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .errors import LimitError, warn
+from .grammar.checks import INKING, drawn_actions
+from .grammar.model import Grammar, Module
+from .limits import Limits
+from .rewriting.classes import alphabet, classes, constant_symbols
+from .rewriting.derive import derive, turtle_tower
+from .rewriting.growth import converges, growth, has_growth
+from .rewriting.tower import Tower, has_tower
+from .turtle.commands import DRAWS
+from .turtle.figure import Figure
+from .turtle.marks import Tagging
+
+
+def facts(grammar: Grammar, limits: Limits) -> dict[str, Any]:
+    """The fields of `info --json`. What is not known is None."""
+    grammar = replace(grammar, look=replace(grammar.look, diagram=False))
+    found: dict[str, Any] = {
+        "name": grammar.name,
+        "title": grammar.title,
+        "classes": classes(grammar),
+        "alphabet": alphabet(grammar),
+        "constants": constant_symbols(grammar),
+        "defines": dict(grammar.constants),
+        "growth": None,
+        "converges": None,
+        "generations": grammar.generations,
+    } | dict.fromkeys(("length", "counts", "segments", "bounds"))
+    if has_growth(grammar):
+        known = {key: value for key, value in growth(grammar)._asdict().items() if value}
+        found |= {"growth": known, "converges": converges(grammar)}
+    try:
+        _measure(grammar, limits, found)
+    except LimitError as error:
+        if found["length"] is None:
+            raise
+        warn(f"the drawing is not measured: {error.message}", hint=error.hint)
+    return found
+
+
+def _measure(grammar: Grammar, limits: Limits, found: dict[str, Any]) -> None:
+    word = None
+    if has_tower(grammar):
+        counts = _by_name(Tower(grammar, grammar.generations).counts())
+    else:
+        word = derive(grammar, limits)
+        tally = np.bincount(word.codes, minlength=len(word.kinds)).tolist()
+        counts = Counter()
+        for kind, count in zip(word.kinds, tally, strict=True):
+            counts[kind.name] += count
+    found |= {"length": counts.total(), "counts": dict(sorted((+counts).items()))}
+    if not drawn_actions(grammar) & INKING:
+        found["segments"] = 0
+        return
+    if tower := turtle_tower(grammar):
+        drawn = _by_name(tower.counts())
+        found["segments"] = sum(
+            n for name, n in drawn.items() if grammar.turtle.action(name) in DRAWS
+        )
+    survey = Figure(grammar, limits, Tagging(), word).survey
+    found["segments"] = survey.segments
+    if survey.bounds:
+        found["bounds"] = [_tidy(side, survey.bounds.longer_side) for side in survey.bounds]
+
+
+def _by_name(counts: dict[Module, int]) -> Counter[str]:
+    by_name: Counter[str] = Counter()
+    for module, count in counts.items():
+        by_name[module.name] += count
+    return by_name
+
+
+def _tidy(value: float, size: float) -> float:
+    """Without the digits that are only rounding noise, beside a drawing of this size."""
+    if value != round(value) and size > 0:
+        value = round(value, 12 - int(np.floor(np.log10(size))))
+    return int(value) if value == round(value) and abs(value) < 2**53 else value

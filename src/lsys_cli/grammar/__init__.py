@@ -1,0 +1,1 @@
+"""Stage 1: files and flags become a checked, immutable Grammar."""

@@ -1,0 +1,34 @@
+"""A grammar as read, before flags are applied and its values are checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import LsysError
+from .model import Grammar
+from .nodes import Node, Text
+
+
+@dataclass(frozen=True)
+class Draft:
+    name: str
+    keys: Mapping[str, Node] = field(default_factory=dict)
+    base: Grammar = field(default_factory=lambda: Grammar(axioms=()))  # what absent keys mean
+    text: str = ""  # as the user wrote it
+    entry: str = ""  # its name inside a library file
+    entry_key: str = ""  # what `--entry` must say, where an earlier entry has the same name
+    error: LsysError | None = None  # why this entry cannot be used; its neighbours still can
+
+
+class Overrides(NamedTuple):
+    """What the flags say."""
+
+    keys: Mapping[str, Node] = {}
+    rules: tuple[Node, ...] = ()
+    constants: tuple[tuple[Text, Node], ...] = ()
+
+    def with_keys(self, keys: Mapping[str, Node]) -> "Overrides":
+        return self._replace(keys={**self.keys, **keys})
+
+
+NO_OVERRIDES = Overrides()

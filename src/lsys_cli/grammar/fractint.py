@@ -1,0 +1,191 @@
+"""Fractint `.l` libraries, read into the same Grammar as every other file.
+
+Letters become upper case and a command's number becomes its parameter, so `c4@i2f` is the word
+`C(4)@(0.5)F`. Only the table of turtle actions differs from that of other grammars.
+"""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from string import ascii_lowercase, ascii_uppercase
+
+from ..errors import LsysError, Place, quote
+from .colours import BLACK
+from .draft import Draft
+from .model import Action, Axiom, Grammar, Kind, Look, Module, Rule, Successor, Template, Turtle
+from .nodes import Text
+from .vga import vga_palette
+
+GOOD_SEGMENTS = 12_000  # about the most whose structure still shows at the default size
+HIGHEST_ORDER = 24
+
+_SHARED = {
+    "!": Action.MIRROR,
+    "@": Action.SCALE,
+    "C": Action.COLOUR,
+    "<": Action.COLOUR_UP,
+    ">": Action.COLOUR_DOWN,
+    "[": Action.PUSH,
+    "]": Action.POP,
+}
+_GRID = {"G": Action.MOVE, "+": Action.LEFT, "-": Action.RIGHT, "|": Action.ABOUT}
+_FREE = {"M": Action.MOVE, "\\": Action.LEFT, "/": Action.RIGHT}
+_SECOND = {"D": Action.DRAW_2, "M": Action.MOVE_2, "\\": Action.LEFT_2, "/": Action.RIGHT_2}
+_LOOK = Look(background=BLACK, palette=vga_palette(), keep_visible=True)
+_UPPER = str.maketrans(ascii_lowercase, ascii_uppercase)
+_COMMAND = re.compile(r"([\\/@C<>])([IQ]{0,2})([0-9.]*)|.")
+
+
+def read_library(text: str, source: str) -> list[Draft]:
+    drafts = []
+    for name, lines, closed in _entries(text, source):
+        written = "\n".join(line.place.excerpt for line in lines) + "\n"
+        draft = Draft(name.value, text=written, entry=name.value)
+        try:
+            drafts.append(replace(draft, base=_grammar(name, lines, closed)))
+        except LsysError as error:
+            message = f"entry {quote(name.value)}: {error.message}"
+            drafts.append(replace(draft, error=LsysError(message, error.place, error.hint)))
+    return drafts
+
+
+def _entries(text: str, source: str) -> Iterator[tuple[Text, list[Text], bool]]:
+    """Each listed entry: its name, its lines without comments, and whether a `}` ended it."""
+    name: Text | None = None
+    lines: list[Text] = []
+    for number, written in enumerate(text.split("\n"), 1):
+        line = Text(written.partition(";")[0], Place(source, number, 0, written))
+        if "{" in line.value.partition("}")[0]:
+            if name:
+                yield name, lines, False
+            name, lines, line = _name(line), [], line.part(line.value.index("{") + 1)
+        if name:
+            lines.append(line)
+            if "}" in line.value:
+                yield name, lines, True
+                name = None
+    if name:
+        yield name, lines, False
+
+
+def _name(line: Text) -> Text | None:
+    name = re.split(r"[\s(\[{]", line.value.lstrip(), maxsplit=1)[0]
+    name = name[5:] if name.lower().startswith("lsys:") else name
+    is_other = name.lower() == "comment" or name.lower().startswith(("frm:", "ifs:", "par:"))
+    return Text(name, line.place) if name and not is_other else None
+
+
+def _grammar(name: Text, lines: list[Text], closed: bool) -> Grammar:
+    divisions, axiom, rules = _statements(lines)
+    if not closed:
+        raise name.error("it has no closing }", "end the entry with a } on its own line")
+    if not divisions or not axiom:
+        missing = "Axiom F" if divisions else "Angle 6"
+        raise name.error(f"it has no {missing.split()[0]}", f"add a line such as: {missing}")
+    start = _word(axiom, divisions)
+    words = {symbol: _word(successor, divisions) for symbol, successor in rules.items()}
+    used = {module.name for word in (start, *words.values()) for module in word}
+    # An entry that steps along one heading only can use the turtle's own, and its fast paths.
+    if not used & {"D", "M"}:
+        draw, actions = "F", _GRID
+    elif not used & {"F", "G"}:
+        draw, actions = "D", _FREE
+    else:
+        draw, actions = "F", _GRID | _SECOND
+    table = []
+    for symbol, word in words.items():
+        place = rules[symbol].place
+        text = "".join(module.text() for module in word)
+        successor = Successor(tuple(Template(*module) for module in word), 1.0, place, text)
+        table.append(Rule((), (Kind(symbol),), (), 1.0, (successor,), symbol, place))
+    return Grammar(
+        axioms=(Axiom(start, axiom.place),),
+        rules=tuple(table),
+        generations=_good_order(start, words),
+        turtle=Turtle(360 / divisions, draw=(draw,), actions=_SHARED | actions, first_colour=15),
+        look=_LOOK,
+        title=name.value,
+        description=name.place.excerpt.partition(";")[2].strip(),
+    )
+
+
+def _statements(lines: list[Text]) -> tuple[int, Text | None, dict[str, Text]]:
+    divisions, axiom = 0, None
+    pieces: dict[str, list[Text]] = {}
+    for line in lines:
+        line = Text(line.value.translate(_UPPER).partition("}")[0], line.place).stripped()
+        if not line.value:
+            continue
+        match = re.fullmatch(r"(ANGLE|AXIOM|[^\s=])(?:[\s=]+(.*))?", line.value, re.DOTALL)
+        if not match:
+            hint = "a line is `Angle 6`, `Axiom F` or `F=FF`; join it if it was wrapped"
+            raise line.error("this line is not an angle, an axiom or a rule", hint)
+        key, rest = match[1], line.part(match.start(2) if match[2] else match.end())
+        if extra := re.search(r"[\s=]", rest.value):
+            raise rest.error("the line goes on after its value", "remove the gap", extra.start())
+        if key == "ANGLE":
+            divisions = _divisions(rest)
+        elif key == "AXIOM":
+            axiom = rest if rest.value else None
+        elif key in "+-/\\@|!C<>[]":
+            raise line.error(f"{key} is a command and cannot have a rule", "use another letter")
+        else:
+            pieces.setdefault(key, []).append(rest)  # a repeated rule appends
+    joined = {k: Text("".join(t.value for t in v), v[0].place) for k, v in pieces.items()}
+    return divisions, axiom, joined
+
+
+def _divisions(text: Text) -> int:
+    digits = re.match(r"\+?[0-9]{1,9}", text.value)
+    divisions = int(digits[0]) % 256 if digits else 0  # Fractint keeps it in one byte
+    if not 3 <= divisions <= 50:
+        hint = "it is the number of turns in a circle: Angle 6 turns by 60 degrees"
+        raise text.error(f"the Angle must be 3 to 50, not {quote(text.value)}", hint)
+    return divisions
+
+
+def _word(text: Text, divisions: int) -> tuple[Module, ...]:
+    modules: list[Module] = []
+    depth = 0
+    for match in _COMMAND.finditer(text.value):
+        depth += (match[0] == "[") - (match[0] == "]")
+        if depth < 0:
+            return tuple(modules)  # brackets are local: a stray ] ends its string
+        if match[1]:
+            value = _number(match[2], match[3])
+            if not math.isfinite(value):
+                raise text.error("this number is too large", at=match.start())
+            modules.append(Module(match[1], (float(int(value)) if match[1] in "C<>" else value,)))
+        elif match[0] == "|" and divisions % 2:
+            modules.append(Module("|", (-(divisions // 2) * 360 / divisions,)))
+        else:
+            modules.append(Module(match[0]))
+    return (*modules, *[Module("]")] * depth)
+
+
+def _number(letters: str, digits: str) -> float:
+    leading = re.match(r"\d+\.?\d*|\.\d+", digits)
+    value = float(leading[0]) if leading else 0.0
+    value = math.sqrt(value) if "Q" in letters else value
+    return 1 / value if "I" in letters and value else value
+
+
+def _good_order(axiom: tuple[Module, ...], rules: dict[str, tuple[Module, ...]]) -> int:
+    """The highest order that is not too dense; failing that, the first that draws anything."""
+    products = {name: Counter(module.name for module in word) for name, word in rules.items()}
+    counts = Counter(module.name for module in axiom)
+    best = None
+    for order in range(HIGHEST_ORDER + 1):
+        segments = counts["F"] + counts["D"]
+        # One step past the limit is better than an order so low that it shows only the seed.
+        allowed = GOOD_SEGMENTS * (8 if order <= 2 else 1)
+        if best is not None and (segments > allowed or counts.total() > 200 * GOOD_SEGMENTS):
+            break
+        best = order if segments else best
+        counts, before = Counter[str](), counts
+        for name, count in before.items():
+            for product, times in products.get(name, {name: 1}).items():
+                counts[product] += count * times
+    return best or 0

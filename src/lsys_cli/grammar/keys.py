@@ -1,0 +1,92 @@
+"""The keys of a grammar file. The flags of the same names are made from this table."""
+
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..errors import quote, suggest
+from . import colours, values
+from .nodes import Node, Text
+from .typography import plain
+
+
+class Key(NamedTuple):
+    group: str
+    convert: Callable[[Node], Any] | None  # None: it holds notation, which `build` reads
+    metavar: str = ""  # empty: it has no plain value, so no flag
+    help: str = ""
+
+
+MODES = ("parallel", "partial", "sequential", "tag")
+COLOR_BY = ("path", "depth", "symbol", "heading")
+SWITCH = "SWITCH"
+
+KEYS = {
+    "title": Key("About", values.prose, "TEXT", "The picture's title."),
+    "description": Key("About", values.prose, "TEXT", "A sentence about it."),
+    "source": Key("About", values.prose, "TEXT", "Where the grammar comes from."),
+    "tags": Key("About", values.names, "LIST", "Words to find it by."),
+    "axiom": Key("System", None, "WORD", "The start word."),
+    "axioms": Key("System", None, "LIST", "Several start words; the seed picks one."),
+    "rules": Key("System", None, "LINES", "Rule lines, in place of all the file's rules."),
+    "generations": Key("System", values.natural, "N", "How many times to rewrite. [4]"),
+    "seed": Key("System", values.integer, "N", "Decides every random choice. [0]"),
+    "constants": Key("System", None),
+    "ignore": Key("System", None, "SYMBOLS", "Symbols that contexts skip."),
+    "boundary": Key("System", None, "SYMBOL", "A name for the blank at each end of the word."),
+    "symbols": Key("System", values.names, "LIST", "Names longer than one character."),
+    "tables": Key("System", None),
+    "schedule": Key("System", None, "LIST", "The table for each generation, repeated."),
+    "terminals": Key("System", None, "SYMBOLS", "The symbols that the language may use."),
+    "mode": Key("System", values.one_of(*MODES), "MODE", f"{', '.join(MODES)}. [parallel]"),
+    "literal": Key("System", values.switch, SWITCH, "Every character is a symbol."),
+    "angle": Key("Turtle", values.degrees, "DEGREES", "The size of a turn. [90]"),
+    "heading": Key("Turtle", values.degrees, "DEGREES", "At the start: 0 is east, 90 up. [0]"),
+    "draw": Key("Turtle", None, "SYMBOLS", "The symbols that draw a step. [FG]"),
+    "interpret": Key("Turtle", None, "LINES", "Rules applied once, for drawing only."),
+    "step-scale": Key("Turtle", values.number, "X", 'What " multiplies the step by. [0.5]'),
+    "width-scale": Key("Turtle", values.share, "X", "What ! multiplies the width by. [0.7]"),
+    "tropism": Key(
+        "Turtle", values.numbers(values.number, "0,-1,0"), "X,Y,Z", "Where branches bend to."
+    ),
+    "elasticity": Key("Turtle", values.number, "X", "How far they bend. [0.2]"),
+    "view": Key(
+        "Turtle", values.numbers(values.degrees, "30,20"), "AZ,EL", "The camera's angles. [0,0]"
+    ),
+    "jitter": Key("Turtle", values.jitter, "A[,S]", "Vary angles and steps by this fraction."),
+    "size": Key("Look", values.size, "SIZE", "The longer side, 800x600, 210x297mm or a4. [1024]"),
+    "margin": Key("Look", values.length, "LENGTH", "Such as 20, 10mm or 5%. [4%]"),
+    "stroke": Key("Look", colours.colour, "COLOUR", "The colour of the lines."),
+    "stroke-width": Key("Look", values.width, "LENGTH", "Such as 2, 0.5mm or 1%. [by step size]"),
+    "opacity": Key("Look", values.fraction, "0..1", "Of the drawing as a whole. [1]"),
+    "fill": Key("Look", colours.colour, "COLOUR", "Fill closed curves."),
+    "background": Key("Look", colours.colour, "COLOUR", "A colour, or none. [white]"),
+    "palette": Key(
+        "Look", colours.palette, "COLOURS", f"A list, or {', '.join(colours.PALETTES)}."
+    ),
+    "color-by": Key("Look", values.one_of(*COLOR_BY), "WHAT", f"{', '.join(COLOR_BY)}."),
+    "round": Key("Look", values.fraction, "0..1", "Round the corners. [0]"),
+    "diagram": Key("Look", values.switch, SWITCH, "Draw the generations as rows of cells."),
+}
+
+SYNONYMS = {
+    "iterations": "generations",
+    "n": "generations",
+    "start": "axiom",
+    "productions": "rules",
+    "colour-by": "color-by",
+}
+_BY_LETTERS = {name.replace("-", ""): name for name in KEYS}
+_BY_LETTERS |= {name.replace("-", ""): key for name, key in SYNONYMS.items()}
+
+
+def known_key(spelling: str) -> str | None:
+    """The key meant by any case and any joining of its words."""
+    return _BY_LETTERS.get(re.sub(r"[-_\s]", "", spelling.lower()))
+
+
+def key_name(text: Text) -> str:
+    if name := known_key(plain(text).value):
+        return name
+    hint = suggest(text.value, [*KEYS, *SYNONYMS], "a rule must be indented under `rules:`")
+    raise text.error(f"unknown key {quote(text.value)}", hint)

@@ -1,0 +1,277 @@
+"""The Grammar: what every reader produces and every later stage consumes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from ..errors import Place
+from .colours import WHITE, Colour
+from .expression import Expression, is_random
+
+
+class Module(NamedTuple):
+    """A symbol with its parameters: one element of a word."""
+
+    name: str
+    arguments: tuple[float, ...] = ()
+
+    @property
+    def kind(self) -> "Kind":
+        return Kind(self.name, len(self.arguments))
+
+    def text(self, digits: int = 6) -> str:
+        if not self.arguments:
+            return self.name
+        return f"{self.name}({','.join(f'{x + 0.0:.{digits}g}' for x in self.arguments)})"
+
+
+class Kind(NamedTuple):
+    """What a rule matches: a symbol with a certain number of parameters."""
+
+    name: str
+    arity: int = 0
+
+
+class Template(NamedTuple):
+    """A module of a successor, whose parameters are yet to be computed."""
+
+    name: str
+    arguments: tuple[Expression, ...] = ()
+
+    @property
+    def kind(self) -> Kind:
+        return Kind(self.name, len(self.arguments))
+
+
+class Successor(NamedTuple):
+    modules: tuple[Template, ...]
+    weight: Expression
+    place: Place
+    text: str = ""  # as written, with its weight
+
+
+class Rule(NamedTuple):
+    """All the productions with one left side; several successors are a random choice."""
+
+    left: tuple[Kind, ...]
+    predecessor: tuple[Kind, ...]
+    right: tuple[Kind, ...]
+    condition: Expression
+    successors: tuple[Successor, ...]
+    text: str
+    place: Place
+
+    @property
+    def left_side(self) -> tuple[object, ...]:
+        return self[:4]
+
+    @property
+    def has_context(self) -> bool:
+        return bool(self.left or self.right)
+
+    @property
+    def is_unconditional(self) -> bool:
+        return not self.has_context and isinstance(self.condition, float) and self.condition != 0
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it always turns its predecessor into one known word."""
+        first = self.successors[0]
+        return (
+            self.is_unconditional
+            and len(self.successors) == 1
+            and isinstance(first.weight, float)
+            and all(isinstance(x, float) for module in first.modules for x in module.arguments)
+        )
+
+    def lines(self) -> list[str]:
+        return [f"{self.text} -> {successor.text}".strip() for successor in self.successors]
+
+    @property
+    def is_identity(self) -> bool:
+        same = tuple(Template(kind.name) for kind in self.predecessor)
+        has_parameters = any(kind.arity for kind in self.predecessor)
+        return not has_parameters and all(s.modules == same for s in self.successors)
+
+    @property
+    def calls_random(self) -> bool:
+        return is_random(self.condition) or any(
+            is_random(s.weight) or any(is_random(x) for m in s.modules for x in m.arguments)
+            for s in self.successors
+        )
+
+
+Table = tuple[Rule, ...]  # in the order in which they are tried
+
+
+class Axiom(NamedTuple):
+    modules: tuple[Module, ...]
+    place: Place
+
+
+class Action(IntEnum):
+    """What a symbol tells the turtle."""
+
+    NOTHING = 0
+    DRAW = 1
+    MOVE = 2
+    LEFT = 3
+    RIGHT = 4
+    ABOUT = 5
+    PITCH_DOWN = 6
+    PITCH_UP = 7
+    ROLL_LEFT = 8
+    ROLL_RIGHT = 9
+    LEVEL = 10
+    PUSH = 11
+    POP = 12
+    OPEN = 13
+    VERTEX = 14
+    CLOSE = 15
+    WIDTH = 16
+    SCALE = 17
+    COLOUR = 18
+    DOT = 19
+    # Only Fractint entries use these: a second heading, swapped turns, and relative colours.
+    DRAW_2 = 20
+    MOVE_2 = 21
+    LEFT_2 = 22
+    RIGHT_2 = 23
+    MIRROR = 24
+    COLOUR_UP = 25
+    COLOUR_DOWN = 26
+
+
+ACTIONS: Mapping[str, Action] = {
+    "f": Action.MOVE,
+    "g": Action.MOVE,
+    "+": Action.LEFT,
+    "-": Action.RIGHT,
+    "|": Action.ABOUT,
+    "&": Action.PITCH_DOWN,
+    "^": Action.PITCH_UP,
+    "\\": Action.ROLL_LEFT,
+    "/": Action.ROLL_RIGHT,
+    "$": Action.LEVEL,
+    "[": Action.PUSH,
+    "]": Action.POP,
+    "{": Action.OPEN,
+    ".": Action.VERTEX,
+    "}": Action.CLOSE,
+    "!": Action.WIDTH,
+    '"': Action.SCALE,
+    "'": Action.COLOUR,
+    "@": Action.DOT,
+}
+
+
+@dataclass(frozen=True)
+class Turtle:
+    angle: float = 90.0
+    heading: float = 0.0
+    draw: tuple[str, ...] = ("F", "G")
+    step_scale: float = 0.5
+    width_scale: float = 0.7
+    tropism: tuple[float, ...] = (0.0, 0.0, 0.0)
+    elasticity: float = 0.2
+    view: tuple[float, ...] = (0.0, 0.0)
+    jitter: tuple[float, ...] = (0.0, 0.0)
+    actions: Mapping[str, Action] = field(default_factory=lambda: ACTIONS)
+    first_colour: int = 0
+
+    def action(self, name: str) -> Action:
+        return Action.DRAW if name in self.draw else self.actions.get(name, Action.NOTHING)
+
+    @property
+    def is_fractint(self) -> bool:
+        return self.actions != ACTIONS
+
+    @property
+    def bends(self) -> bool:
+        return any(self.tropism) and self.elasticity != 0
+
+
+class Length(NamedTuple):
+    """A number of `px`, or `%` of the canvas's longer side; with no unit, in the canvas's own."""
+
+    value: float
+    unit: str = ""
+
+
+class Size(NamedTuple):
+    """In CSS pixels. With no height, `width` is the longer side and the drawing sets the shape."""
+
+    width: float
+    height: float | None = None
+    paper: bool = False
+
+
+@dataclass(frozen=True)
+class Look:
+    size: Size = field(default=Size(1024.0))
+    margin: Length = field(default=Length(4.0, "%"))
+    stroke: Colour | None = None
+    stroke_width: Length | None = None
+    opacity: float = 1.0
+    fill: Colour | None = None
+    background: Colour = WHITE
+    palette: tuple[Colour, ...] = ()
+    color_by: str = ""
+    round: float = 0.0
+    diagram: bool = False
+    keep_visible: bool = False  # the palette was not chosen for this background
+
+
+@dataclass(frozen=True)
+class Grammar:
+    axioms: tuple[Axiom, ...]
+    rules: Table = ()
+    tables: Mapping[str, Table] = field(default_factory=dict)  # each one ends with `rules`
+    interpret: Table = ()
+    schedule: tuple[str, ...] = ()
+    generations: int = 4
+    seed: int = 0
+    constants: Mapping[str, float] = field(default_factory=dict)
+    ignore: tuple[str, ...] = ()
+    boundary: str = ""
+    symbols: tuple[str, ...] = ()
+    terminals: tuple[str, ...] | None = None
+    mode: str = "parallel"
+    literal: bool = False
+    turtle: Turtle = field(default_factory=Turtle)
+    look: Look = field(default_factory=Look)
+    name: str = "lsys"
+    title: str = ""
+    description: str = ""
+    source: str = ""
+    tags: tuple[str, ...] = ()
+
+    @cached_property
+    def tables_in_use(self) -> tuple[Table, ...]:
+        names = dict.fromkeys(self.schedule or self.tables)
+        return tuple(self.tables[name] for name in names) or (self.rules,)
+
+    @cached_property
+    def all_rules(self) -> Table:
+        return tuple({id(rule): rule for table in self.tables_in_use for rule in table}.values())
+
+    @cached_property
+    def kinds(self) -> tuple[Kind, ...]:
+        """Every kind of module that a word can hold, before or after `interpret`."""
+        return tuple(dict.fromkeys(m.kind for modules, _ in self.words() for m in modules))
+
+    @cached_property
+    def cuts(self) -> bool:
+        """Whether `%` cuts: not where it is literal text, or has a rule that changes it."""
+        if self.literal or self.turtle.is_fractint or Kind("%") not in self.kinds:
+            return False
+        return all(r.is_identity for r in self.all_rules if r.predecessor == (Kind("%"),))
+
+    def words(self) -> Iterator[tuple[tuple[Module, ...] | tuple[Template, ...], Place]]:
+        """The axioms and the successors."""
+        yield from self.axioms
+        for rule in self.all_rules + self.interpret:
+            for successor in rule.successors:
+                yield successor.modules, successor.place

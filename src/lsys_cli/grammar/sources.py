@@ -1,0 +1,189 @@
+"""Where grammars come from: presets, files, folders and standard input."""
+
+import re
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import Errors, LimitError, LsysError, Place, quote, suggest
+from ..limits import FILE_BYTES
+from .decoding import check_is_text, decode
+from .draft import Draft
+from .keys import key_name, known_key
+from .nodes import Pairs
+from .yaml_tree import read_yaml
+
+SUFFIXES = (".yaml", ".yml", ".json", ".l")
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the presets inside the package; a checkout has them at its top.
+PRESETS = (
+    _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parents[1] / "presets"
+)
+
+_FRACTINT = re.compile(r"(?im)(?:^|\{)[ \t]*(?:angle|axiom)(?:[ \t]*=|[ \t]+[^:\s])")
+_OTHER_PROGRAMS = (
+    (r"(?m)^%(%|\{|option)", "a lex or flex scanner"),
+    (r"(?im)^[ \t]*(lsystem[ \t]*:|derivation length[ \t]*:|endlsystem)", "a cpfg or L-Py model"),
+    (r"(?m)^\((de|defun|define|setq) ", "a Lisp program"),
+    (r"(?m)^\.(TH|SH) ", "a manual page"),
+)
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in PRESETS.glob("*.yaml"))
+
+
+def locate(name: str) -> Path:
+    """The file that a name means. A file of that name wins over a preset; a folder does not."""
+    path = Path(name)
+    try:
+        exists, is_folder = path.exists(), path.is_dir()
+    except (OSError, ValueError):
+        exists = is_folder = False
+    if name in preset_names() and (is_folder or not exists):
+        return PRESETS / f"{name}.yaml"
+    if exists and name:
+        return path
+    if path.suffix or len(path.parts) > 1:
+        near = suggest(path.stem, preset_names())
+        raise LsysError(f"there is no file {quote(name)}", hint=near or "check the path")
+    hint = suggest(name, preset_names(), "`lsys list` names the presets")
+    raise LsysError(f"there is no preset or file named {quote(name)}", hint=hint)
+
+
+def files_in(folder: Path) -> list[Path]:
+    try:
+        paths = [path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES]
+    except OSError as error:
+        raise LsysError(f"cannot read {folder}: {error.strerror}") from None
+    if files := [path for path in paths if path.is_file() and not path.name.startswith(".")]:
+        return sorted(files, key=lambda path: path.name)
+    hint = f"grammar files end in {', '.join(SUFFIXES)}"
+    raise LsysError(f"the folder {quote(str(folder))} holds no grammar", hint=hint)
+
+
+def stem(name: str) -> str:
+    return "stdin" if name == "-" else Path(name).stem
+
+
+def read(name: str) -> list[Draft]:
+    """The grammars in a preset, a file or (for `-`) standard input."""
+    try:
+        if name == "-":
+            return parse(sys.stdin.buffer.read(FILE_BYTES + 1), "<stdin>", stem(name))
+        path = locate(name)
+        if path.is_dir():
+            raise LsysError(f"{quote(name)} is a folder", hint="name one grammar in it")
+        with path.open("rb") as file:
+            return parse(file.read(FILE_BYTES + 1), name, stem(name))
+    except OSError as error:
+        raise LsysError(f"cannot read {name}: {error.strerror}") from None
+
+
+def parse(data: bytes, source: str, name: str) -> list[Draft]:
+    """The grammars in a file's bytes. Its content decides how they are read, not its name."""
+    if len(data) > FILE_BYTES:
+        message = f"the file is larger than the limit of {FILE_BYTES // 10**6} MB"
+        raise LimitError(message, Place(source), "to draw a long word, pipe it to `lsys draw`")
+    text = decode(data, source)
+    if "{" in text and _FRACTINT.search(text) and not _starts_like_yaml(text):
+        from .fractint import read_library
+
+        if entries := read_library(text, source):
+            return entries
+    check_is_text(text, data, source)
+    try:
+        return [_draft(text, source, name)]
+    except LsysError:
+        _refuse_other_programs(text, source)
+        raise
+
+
+def _starts_like_yaml(text: str) -> bool:
+    """Whether an `axiom:` key stands before any entry opens."""
+    keys = re.finditer(r"(?m)^[ \t]*\"?(\w+)\"?[ \t]*:", text)
+    starts = (key.start() for key in keys if known_key(key[1]) in ("axiom", "axioms", "rules"))
+    return next(starts, None) is not None and not re.search(r"(?m)^[ \t]*\}", text)
+
+
+def _refuse_other_programs(text: str, source: str) -> None:
+    for pattern, program in _OTHER_PROGRAMS:
+        if re.search(pattern, text):
+            hint = "lsys reads YAML or JSON grammars and Fractint libraries"
+            raise LsysError(f"this seems to be {program}", Place(source), hint) from None
+    if source.lower().endswith(".l") and not _starts_like_yaml(text):
+        hint = "an entry is `Name {`, then Angle, Axiom and rule lines, then `}`"
+        raise LsysError("this file holds no Fractint entry", Place(source), hint) from None
+
+
+def _draft(text: str, source: str, name: str) -> Draft:
+    tree = read_yaml(text, source)
+    if not isinstance(tree, Pairs) or not tree.pairs:
+        hint = "a grammar is lines of `key: value`; `lsys show koch` prints one"
+        found = "is empty" if isinstance(tree, Pairs) else "is not a grammar"
+        raise LsysError(f"the file {found}", tree.place, hint)
+    errors, keys = Errors(), {}
+    for key, node in tree.pairs:
+        with errors:
+            keys[key_name(key)] = node
+    draft = Draft(name, keys, text=text)
+    if errors.found:
+        from .build import build
+
+        with errors:  # so that the rest of the file's errors are reported too
+            build(draft)
+        errors.found = [e for e in errors.found if "no axiom" not in e.message]
+        errors.raise_any()
+    return draft
+
+
+def read_all(source: str, entry: str | None = None) -> list[Draft]:
+    """All of a file's grammars, or the one that `--entry` names; each with a safe file name."""
+    drafts = read(source)
+    if not drafts[0].entry:
+        if entry is not None:
+            raise LsysError(f"{source} is not a library of entries", hint="leave out --entry")
+        return drafts
+    firsts = {draft.entry.lower(): at for at, draft in reversed(list(enumerate(drafts)))}
+    drafts = [
+        draft if firsts[draft.entry.lower()] == at else replace(draft, entry_key=draft.name)
+        for at, draft in enumerate(with_distinct_names(drafts))
+    ]
+    if entry is None:
+        return drafts
+    wanted = entry.lower()
+    for matches in (
+        lambda draft: draft.entry.lower() == wanted,
+        lambda draft: draft.name.lower() == wanted,
+        lambda draft: draft.entry.lower()[:18] == wanted[:18],  # all that Fractint keeps
+    ):
+        if found := next(filter(matches, drafts), None):
+            return [found]
+    hint = suggest(entry, [d.entry for d in drafts], f"`lsys list {source}` names the entries")
+    raise LsysError(f"{source} has no entry {quote(entry)}", hint=hint)
+
+
+def read_one(name: str, entry: str | None = None) -> Draft:
+    drafts = read_all(name, entry)
+    if len(drafts) > 1:
+        hint = f"pick one with --entry {drafts[0].name}; `lsys list {name}` names them all"
+        raise LsysError(f"{name} holds {len(drafts)} entries", hint=hint)
+    return drafts[0]
+
+
+def with_distinct_names(drafts: list[Draft]) -> list[Draft]:
+    """Names that are safe as file names on every system, and that differ by more than case."""
+    taken: set[str] = set()
+    next_number: dict[str, int] = {}
+    renamed = []
+    for draft in drafts:
+        stem = name = re.sub(r"[^\w.-]|^[.-]|\.$|(?<=\.)\.", "_", draft.name[:60])
+        if re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", stem):
+            stem = name = f"_{stem}"
+        while name.lower() in taken:
+            next_number[stem.lower()] = number = next_number.get(stem.lower(), 1) + 1
+            name = f"{stem}-{number}"
+        taken.add(name.lower())
+        renamed.append(replace(draft, name=name))
+    return renamed

@@ -1,0 +1,32 @@
+"""Undo what web pages, PDFs and word processors do to plain characters."""
+
+import re
+
+from .nodes import Text
+
+# One character for one, so that columns in messages stay right.
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–‐‑‒﹣－", "-")
+    | dict.fromkeys("‘’′", "'")
+    | dict.fromkeys("“”„″", '"')
+    | dict.fromkeys("⇒⟶⟹➔➝⇨", "→")
+    | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", " ")
+    | {"＋": "+", "＃": "#", "∣": "|", "∗": "*", "∧": "^", "ˆ": "^", "∖": "\\", "⁄": "/"}
+)
+_QUOTED = re.compile("[‘‚][^‘’]*[’‘]|[“„][^“”]*[”“]")
+
+
+def plain(text: Text) -> Text:
+    if text.value.isascii():
+        return text
+    text = unquoted(text)
+    if (at := text.value.find("—")) >= 0:
+        hint = "word processors turn both - and -- into it; type the one that you mean"
+        raise text.error("this long dash is ambiguous", hint, at)
+    return Text(text.value.translate(_PLAIN), text.place)
+
+
+def unquoted(text: Text) -> Text:
+    """The text inside a pair of curly quotes, which YAML does not know as quotes."""
+    inner = text.stripped()
+    return inner.part(1, -1) if _QUOTED.fullmatch(inner.value) else text

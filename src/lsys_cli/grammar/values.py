@@ -1,0 +1,180 @@
+"""Converters from text, as people type it, to the value of a key."""
+
+import re
+from collections.abc import Callable
+
+from ..errors import LsysError, quote, suggest
+from .expression import Scope, evaluate, fault, parse_expression
+from .model import Length, Size
+from .nodes import Items, Node, Text, text_of, texts_of
+from .typography import plain
+
+PIXELS_PER = {"px": 1.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0, "pt": 96 / 72}
+PAPER_MM = {
+    "a0": (841, 1189),
+    "a1": (594, 841),
+    "a2": (420, 594),
+    "a3": (297, 420),
+    "a4": (210, 297),
+    "a5": (148, 210),
+    "a6": (105, 148),
+    "letter": (215.9, 279.4),
+    "legal": (215.9, 355.6),
+    "tabloid": (279.4, 431.8),
+}
+LARGEST_SIDE = 1e9
+
+
+def prose(node: Node) -> str:
+    return text_of(node).value.strip()
+
+
+def decimal_point(text: Text) -> Text:
+    """`22,5` as `22.5`. In `1,000` the comma could also group thousands, so that is refused."""
+    text = plain(text).stripped()
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2}[,]\d{3}", text.value):
+        options = f"{text.value.replace(',', '.')} or {text.value.replace(',', '')}"
+        raise text.error(f"the comma in {text.value} is ambiguous", f"write {options}")
+    if re.fullmatch(r"[-+]?\d+,\d+", text.value):
+        return Text(text.value.replace(",", "."), text.place)
+    return text
+
+
+def number(node: Node) -> float:
+    """A number or a sum, such as `360/7`."""
+    text = decimal_point(text_of(node))
+    try:
+        return evaluate(parse_expression(text, Scope({})))
+    except (ArithmeticError, ValueError) as error:
+        raise text.error(f"{fault(error)} in {quote(text.value)}") from None
+    except LsysError as error:
+        if "limit" in error.message:
+            raise
+        hint = "write it like 22.5 or 360/7"
+        raise text.error(f"expected a number, found {quote(text.value)}", hint) from None
+
+
+def degrees(node: Node) -> float:
+    return number(_without_unit(text_of(node), "degrees", "degree", "deg", "°", "º", "˚")[0])
+
+
+def share(node: Node) -> float:
+    """A number that is not negative, or a percentage."""
+    text, percent = _without_unit(text_of(node), "%")
+    value = number(text) / (100 if percent else 1)
+    if not 0 <= value <= 1e6:
+        raise text.error(f"expected 0 or a positive number, found {value:g}", "write it like 0.2")
+    return value
+
+
+def fraction(node: Node) -> float:
+    if (value := share(node)) > 1:
+        raise LsysError(f"expected 0 to 1, found {value:g}", node.place, "write it like 0.5 or 50%")
+    return value
+
+
+def integer(node: Node) -> int:
+    text = plain(text_of(node)).stripped()
+    if match := re.fullmatch(r"([-+]?\d{1,100})(?:[.,]00?)?", text.value):
+        return int(match[1])
+    raise text.error(f"expected a whole number, found {quote(text.value)}", "write it like 5")
+
+
+def natural(node: Node) -> int:
+    if (value := integer(node)) < 0:
+        raise LsysError(
+            f"expected 0 or more, found {value}", node.place, "generation 0 is the axiom"
+        )
+    return value
+
+
+def one_of(*names: str) -> Callable[[Node], str]:
+    def convert(node: Node) -> str:
+        text = plain(text_of(node)).stripped()
+        if text.value.lower() not in names:
+            hint = suggest(text.value, names, f"write one of {', '.join(names)}")
+            raise text.error(f"unknown value {quote(text.value)}", hint)
+        return text.value.lower()
+
+    return convert
+
+
+def switch(node: Node) -> bool:
+    on = ("true", "yes", "on", "1")
+    return one_of(*on, "false", "no", "off", "0")(node) in on
+
+
+def names(node: Node) -> tuple[str, ...]:
+    return tuple(item.value for item in split(node))
+
+
+def split(node: Node) -> list[Text]:
+    """The items of a list, or of one text with commas or spaces between them."""
+    if isinstance(node, Items):
+        return [plain(text).stripped() for text in texts_of(node)]
+    text = plain(text_of(node)).stripped()
+    if text.value[:1] + text.value[-1:] in ("()", "[]"):
+        text = text.part(1, -1)
+    item = r"[^;]+" if ";" in text.value else r"[^,]+" if "," in text.value else r"\S+"
+    return [text.part(*match.span()).stripped() for match in re.finditer(item, text.value)]
+
+
+def numbers(convert: Callable[[Node], float], example: str) -> Callable[[Node], tuple[float, ...]]:
+    def convert_all(node: Node) -> tuple[float, ...]:
+        items, wanted = split(node), example.count(",") + 1
+        if len(items) != wanted:
+            message = f"expected {wanted} numbers, found {len(items)}"
+            raise LsysError(message, node.place, f"write it like {example}")
+        return tuple(map(convert, items))
+
+    return convert_all
+
+
+def jitter(node: Node) -> tuple[float, ...]:
+    items = split(node)
+    return (share(items[0]),) * 2 if len(items) == 1 else numbers(share, "0.2,0.1")(node)
+
+
+def length(node: Node) -> Length:
+    text, unit = _without_unit(text_of(node), "%", *PIXELS_PER)
+    if not 0 <= (value := number(text)) <= LARGEST_SIDE:
+        raise text.error(f"{value:g} is not a usable length", "write it like 2, 0.5mm or 1%")
+    return Length(value * PIXELS_PER[unit], "px") if unit in PIXELS_PER else Length(value, unit)
+
+
+def width(node: Node) -> Length:
+    if (found := length(node)).value == 0:
+        raise LsysError(
+            "a stroke of width 0 is invisible", node.place, "for no lines: stroke: none"
+        )
+    return found
+
+
+def size(node: Node) -> Size:
+    text = plain(text_of(node)).stripped()
+    value = text.value.lower()
+    paper = re.fullmatch(r"(\w+)(?:[- ](landscape|portrait))?", value)
+    if paper and paper[1] in PAPER_MM:
+        short, long = (side * PIXELS_PER["mm"] for side in PAPER_MM[paper[1]])
+        return Size(long, short, True) if paper[2] == "landscape" else Size(short, long, True)
+    side = r"(\d{1,20}(?:\.\d+|,\d\d?)?) ?(px|mm|cm|in|pt)?"
+    hint = "write it like 1024, 800x600, 210x297mm, a4 or a4-landscape"
+    if not (match := re.fullmatch(rf"{side}(?: ?[x×] ?{side})?", value)):
+        raise text.error(f"{quote(text.value)} is not a size", hint)
+    units = (match[2] or match[4] or "px", match[4] or match[2] or "px")
+    sides = [
+        float(digits.replace(",", ".")) * PIXELS_PER[unit]
+        for digits, unit in zip((match[1], match[3]), units, strict=True)
+        if digits
+    ]
+    if not all(1 <= side <= LARGEST_SIDE for side in sides):
+        raise text.error(f"a side of the canvas must be 1 to {LARGEST_SIDE:,.0f} px", hint)
+    return Size(sides[0], sides[1] if match[3] else None, units != ("px", "px"))
+
+
+def _without_unit(text: Text, *units: str) -> tuple[Text, str]:
+    text = plain(text).stripped()
+    for unit in units:
+        if text.value.lower().endswith(unit):
+            return text.part(0, -len(unit)), unit
+    return text, ""

@@ -1,0 +1,221 @@
+"""YAML text to nodes, built from parser events.
+
+PyYAML's loaders turn `010` into 8 and `!F+F` into nothing. Events keep every scalar as text, with
+its tag, anchor and position, so that nothing is swallowed unseen.
+"""
+
+import json
+import re
+from typing import Any
+
+import yaml
+
+from ..errors import LimitError, LsysError, Place, quote
+from ..limits import FILE_BYTES, NESTING
+from .keys import KEYS, known_key
+from .nodes import Items, Node, Pairs, Text
+from .yaml_lines import misread, prepare, syntax_error
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_RULE_SETS = ("rules", "interpret", "tables")
+ALIASED_SIZE = FILE_BYTES // 10
+
+
+def read_yaml(text: str, source: str) -> Node:
+    is_json = _is_json(text)
+    # libyaml knows neither JSON's surrogate pairs nor all its places for tabs.
+    text = re.sub(r"(\\u[dD][89abAB]..\\u[dD]...)|\\.|\t", _unescape, text) if is_json else text
+    reader = _Reader(text if is_json else prepare(text), source, is_json)
+    try:
+        return reader.document()
+    except yaml.MarkedYAMLError as error:
+        marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
+        raise syntax_error(
+            error.problem or "", [reader.place(mark) for mark in marks], reader.lines
+        ) from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        message = f"this is not YAML: {str(error).splitlines()[0]}"
+        raise LsysError(message, Place(source), "save the grammar as plain text") from None
+
+
+def _is_json(text: str) -> bool:
+    try:
+        return text.lstrip()[:1] == "{" and bool(json.loads(text))
+    except (ValueError, RecursionError):
+        return False
+
+
+def _unescape(match: re.Match[str]) -> str:
+    return str(json.loads(f'"{match[1]}"')) if match[1] else match[0].replace("\t", " ")
+
+
+class _Reader:
+    def __init__(self, text: str, source: str, is_json: bool) -> None:
+        self.lines, self.source, self.is_json = text.split("\n"), source, is_json
+        self.events: Any = yaml.parse(text, _LOADER)
+        self.anchors: dict[str, tuple[Node, int]] = {}
+        self.unused: dict[str, Place] = {}
+        self.size = self.aliased = 0
+
+    def place(self, mark: Any) -> Place:
+        line = min(mark.line, len(self.lines) - 1)
+        return Place(self.source, line + 1, mark.column, self.lines[line])
+
+    def document(self) -> Node:
+        documents = []
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                node = self.node(event, ())
+                documents += [node] if not isinstance(node, Text) or node.value else []
+        if len(documents) > 1:
+            raise LsysError("a second document starts here", documents[1].place, "one to a file")
+        if self.unused:
+            raise misread(next(iter(self.unused.values())))
+        return documents[0] if documents else Pairs([], Place(self.source))
+
+    def node(self, event: Any, path: tuple[str, ...]) -> Node:
+        place, before = self.place(event.start_mark), self.size
+        if isinstance(event, yaml.AliasEvent):
+            return self.alias(str(event.anchor), place)
+        if event.tag:
+            raise misread(place)
+        if len(path) > NESTING:
+            message = f"the file nests deeper than the limit of {NESTING} levels"
+            raise LimitError(message, place, "a word that starts with [ needs single quotes")
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            node = self.scalar(event, place, path)
+            self.size += 10 + len(event.value)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = self.sequence(event, place, path)
+        else:
+            node = self.mapping(event, place, path)
+        self.size += 10
+        if event.anchor:
+            if event.anchor in self.unused or (isinstance(node, Text) and not node.value):
+                raise misread(self.unused.get(event.anchor, place))
+            self.anchors[event.anchor], self.unused[event.anchor] = (
+                (node, self.size - before),
+                place,
+            )
+        return node
+
+    def alias(self, name: str, place: Place) -> Node:
+        if name not in self.anchors:
+            raise misread(place)
+        node, size = self.anchors[name]
+        self.unused.pop(name, None)
+        self.size, self.aliased = self.size + size, self.aliased + size
+        if self.aliased > ALIASED_SIZE:
+            message = f"aliases repeat {self.aliased:,} bytes; the limit is {ALIASED_SIZE:,}"
+            raise LimitError(message, place, "write the values out")
+        return node
+
+    def scalar(self, event: Any, place: Place, path: tuple[str, ...]) -> Node:
+        value, end = event.value, event.end_mark
+        if self.is_json:
+            return Text("" if value == "null" and not event.style else value, place.shifted(1))
+        if _holds_symbols(path):
+            line, at = place.excerpt, place.column
+            raw = line[at : end.column if end.line < place.line else None]
+            if event.style == '"' and re.search(r'\\(?![\\"uUx]|$)', raw.replace("\\\\", "")):
+                if not (_is_rule_set(path) and "\\" not in raw.replace("\\n", "")):
+                    raise misread(place)
+            elif event.style in ("|", ">") and not value.strip():
+                raise misread(place)
+            elif (
+                not event.style
+                and not value
+                and (hidden := re.match(r" +#(?=[^\s#]|$)", line[at:]))
+            ):
+                raise misread(place.shifted(hidden.end() - 1))
+        is_folded = not event.style and end.line >= place.line
+        if _is_rule_set(path) and (event.style in ("|", ">") or is_folded):
+            return self.rule_lines(place, end, skip_header=bool(event.style))
+        if event.style in ("|", ">"):
+            return Text(value.rstrip("\n"), place)
+        return Text(value, place.shifted(bool(event.style)))
+
+    def rule_lines(self, place: Place, end: Any, skip_header: bool) -> Items:
+        """The lines of a block as written, since YAML would fold some kinds into one."""
+        lines: list[Node] = []
+        for number in range(place.line + skip_header, min(end.line + 1, len(self.lines)) + 1):
+            line = self.lines[number - 1]
+            start = place.column if number == place.line else len(line) - len(line.lstrip(" "))
+            stop = end.column if number == end.line + 1 else None
+            lines.append(Text(line[start:stop], Place(self.source, number, start, line)))
+        return Items(lines, place)
+
+    def sequence(self, start: Any, place: Place, path: tuple[str, ...]) -> Items:
+        items: list[Node] = []
+        quoted = False
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            quoted |= isinstance(event, yaml.AliasEvent) or bool(getattr(event, "style", ""))
+            item = self.node(event, (*path, "-"))
+            if isinstance(item, Pairs) and not event.flow_style and _is_line(item, path):
+                line = re.split(r"\s#", item.place.excerpt[item.place.column :])[0]
+                item = Text(line, item.place)  # the colon of a condition or a weight
+            items.append(item)
+        if start.flow_style and _is_word(path) and not quoted and not self.is_json:
+            words = [item.value for item in items if isinstance(item, Text)]
+            is_choice = path[0] != "axiom" and len(items) == len(words) > 1
+            if not is_choice or any(word.count("(") != word.count(")") for word in words):
+                raise misread(place)
+        return Items(items, place)
+
+    def mapping(self, start: Any, place: Place, path: tuple[str, ...]) -> Pairs:
+        if start.flow_style and _is_word(path):
+            raise misread(place)
+        pairs: dict[str, tuple[Text, Node]] = {}
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            key = self.node(event, (*path, "?"))
+            if not isinstance(key, Text):
+                raise misread(key.place)
+            if key.value == "<<" and not event.style:
+                raise key.error("merge keys are not supported", "write the keys out")
+            name = key.value if path else known_key(key.value) or key.value
+            value = self.node(next(self.events), (*path, name))
+            if name in pairs:
+                raise _repeated(pairs[name], (key, value), _is_rule_set(path))
+            pairs[name] = key, value
+        return Pairs(list(pairs.values()), place)
+
+
+def _repeated(first: tuple[Text, Node], again: tuple[Text, Node], in_rules: bool) -> LsysError:
+    key, hint = again[0], "keep one of them"
+    if in_rules and isinstance(first[1], Text) and isinstance(again[1], Text):
+        both = ", ".join("'" + v.replace("'", "''") + "'" for v in (first[1].value, again[1].value))
+        hint += f", or make them a random choice: {key.value}: [{both}]"
+    elif not in_rules:
+        hint += f": {key.place.excerpt.strip()[:200]}"
+    return key.error(
+        f"{quote(key.value)} is given twice, first on line {first[0].place.line}", hint
+    )
+
+
+def _within_rule_set(path: tuple[str, ...]) -> int:
+    """How many levels below a set of rules a path is; negative if it is not in one."""
+    return len(path) - 1 - (path[0] == "tables") if path and path[0] in _RULE_SETS else -1
+
+
+def _is_rule_set(path: tuple[str, ...]) -> bool:
+    return _within_rule_set(path) == 0
+
+
+def _is_word(path: tuple[str, ...]) -> bool:
+    return (
+        (_within_rule_set(path) > 0 and path[-1] != "-")
+        or path in (("axiom",), ("axioms", "-"))
+        or (_within_rule_set(path) > 1)
+    )
+
+
+def _holds_symbols(path: tuple[str, ...]) -> bool:
+    return bool(path) and path[0] in KEYS and KEYS[path[0]].convert is None
+
+
+def _is_line(item: Pairs, path: tuple[str, ...]) -> bool:
+    """Whether a list item that YAML took for a mapping is a rule line or a weighted successor."""
+    if len(item.pairs) != 1 or _within_rule_set(path) < 0:
+        return False
+    return not _is_rule_set(path) or bool(re.search("->|[→⇒=]", item.place.excerpt))

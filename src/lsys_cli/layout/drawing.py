@@ -1,0 +1,121 @@
+"""The Drawing: all that a writer needs, and nothing about grammars."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array, changes, ranges, take
+from ..grammar.colours import Colour
+from ..turtle.marks import DOT, Marks
+from ..turtle.pieces.nest import Use
+from .page import Page
+
+STRAIGHT = 1e-7  # radians: a smaller bend is rounding noise
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    """Lines, dots and polygons in painting order. Stroke i is `points[bounds[i]:bounds[i + 1]]`.
+
+    A dot is a line from a point to itself, and a polygon repeats its first point at its end.
+    """
+
+    points: Array  # complex, in the page's pixels
+    bounds: Array
+    shape: Array
+    colour: Array
+    width: Array
+    z: Array | None = None
+
+    def __len__(self) -> int:
+        return len(self.shape)
+
+    @property
+    def sizes(self) -> Array:
+        return np.diff(self.bounds)
+
+    def take(self, rows: Array) -> "Strokes":
+        sizes = self.sizes[rows]
+        points = ranges(self.bounds[rows], sizes)
+        styles = (take(column, rows) for column in (self.shape, self.colour, self.width))
+        shape, colour, width = styles
+        z = None if self.z is None else self.z[points]
+        return Strokes(self.points[points], np.append(0, np.cumsum(sizes)), shape, colour, width, z)
+
+    def run_starts(self) -> Array:
+        """Which strokes differ in style from the one before."""
+        return changes(self.shape, self.colour, self.width)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    page: Page
+    strokes: Strokes
+    colours: tuple[Colour, ...]
+    background: Colour
+    opacity: float = 1.0
+    title: str = ""
+    description: str = ""
+    step: float = 1.0  # a typical segment's length, which tells how many digits matter
+    dpi: float | None = None
+    is_plot: bool = False  # each colour is one pen's layer
+    parts: tuple[Strokes | list[Use], ...] = ()  # in place of `strokes`; the last is the whole
+
+
+class Frame(NamedTuple):
+    """One picture of an animation."""
+
+    drawing: Drawing
+    stays: bool = False  # later frames hold only what they add to this one
+
+
+class Timing(NamedTuple):
+    frames: int
+    fps: float
+    loops: int  # how many times it plays; 0 is for ever
+
+
+def continues(marks: Marks, tolerance: float) -> Array:
+    """Which marks begin where the one before ends, as part of the same line or polygon."""
+    gaps = marks.start[1:] - marks.end[:-1]
+    found: Array = ~changes(marks.shape, marks.polygon) & (marks.shape != DOT)
+    found[1:] &= (abs(gaps.real) <= tolerance) & (abs(gaps.imag) <= tolerance)
+    if marks.z is not None:
+        found[1:] &= abs(marks.z.real[1:] - marks.z.imag[:-1]) <= tolerance
+    return found
+
+
+def goes_straight_on(marks: Marks, joined: Array) -> Array:
+    """Which of the joined marks keep the direction of the one before."""
+    moves = marks.end - marks.start
+    turns = moves[:-1].conj()
+    turns *= moves[1:]
+    found = joined.copy()
+    found[1:] &= abs(turns.imag) < STRAIGHT * turns.real
+    if marks.z is not None:
+        rises, runs = marks.z.imag - marks.z.real, np.abs(moves)
+        found[1:] &= abs(rises[1:] * runs[:-1] - rises[:-1] * runs[1:]) < STRAIGHT * turns.real
+    return found
+
+
+def merged(marks: Marks, is_straight: Array) -> Marks:
+    """One mark for each straight run."""
+    if not is_straight.any():
+        return marks
+    firsts = np.flatnonzero(~is_straight)
+    lasts = np.append(firsts[1:], len(marks)) - 1
+    z = None if marks.z is None else marks.z.real[firsts] + 1j * marks.z.imag[lasts]
+    return replace(marks.take(firsts), end=marks.end.take(lasts), z=z)
+
+
+def join(marks: Marks, tolerance: float) -> Strokes:
+    """Chain marks of one style into strokes. Their tags are colour numbers by now."""
+    joined = continues(marks, tolerance) & ~changes(marks.tag, marks.width)
+    is_straight = goes_straight_on(marks, joined)
+    marks, firsts = merged(marks, is_straight), np.flatnonzero(~joined[~is_straight])
+    points = np.insert(marks.end, firsts, marks.start.take(firsts))
+    z = None if marks.z is None else np.insert(marks.z.imag, firsts, marks.z.real[firsts])
+    bounds = np.append(firsts + np.arange(len(firsts)), len(points))
+    shape, colour, width = (take(c, firsts) for c in (marks.shape, marks.tag, marks.width))
+    return Strokes(points, bounds, shape, colour, width, z)

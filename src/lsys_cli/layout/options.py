@@ -1,0 +1,29 @@
+"""How a picture is written, apart from what its grammar says."""
+
+from typing import NamedTuple
+
+from ..errors import LsysError
+
+
+class Options(NamedTuple):
+    zoom: float = 1.0
+    center: tuple[float, ...] = (0.5, 0.5)
+    dpi: float | None = None
+    simplify: bool = False
+    compact: bool = False
+    plot: bool = False
+
+    def checked(self) -> "Options":
+        if not self.zoom >= 1e-3:
+            raise LsysError(
+                f"the zoom must be at least 0.001, not {self.zoom:g}", hint="try --zoom 10"
+            )
+        if len(self.center) != 2 or not all(0 <= share <= 1 for share in self.center):
+            hint = "they are fractions of the picture from its top left, as in --center 0.5,0.2"
+            raise LsysError("the center must be two numbers from 0 to 1", hint=hint)
+        if self.dpi is not None and not 1 <= self.dpi <= 60_000:
+            raise LsysError(f"the dpi must be 1 to 60,000, not {self.dpi:g}", hint="try --dpi 300")
+        if self.compact and (self.simplify or self.plot):
+            other = "--simplify" if self.simplify else "--plot"
+            raise LsysError(f"--compact cannot be combined with {other}", hint="leave one out")
+        return self._replace(center=tuple(self.center))

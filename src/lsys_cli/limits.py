@@ -1,0 +1,60 @@
+"""The sizes past which a job is refused. docs/limits.md explains each."""
+
+import math
+from typing import NamedTuple
+
+from .errors import LimitError
+
+FILE_BYTES = 10_000_000
+NESTING = 100
+GENERATIONS = 100_000
+STEPS = 10_000_000  # generations of sequential and tag systems, which change one place each
+JOBS = 100_000
+
+
+class Limits(NamedTuple):
+    """The limits that flags can raise."""
+
+    symbols: int = 50_000_000
+    segments: int = 20_000_000
+    pixels: int = 16_384**2
+
+    def check_symbols(self, size: int, generation: int, at_least: bool = False) -> None:
+        if size > self.symbols:
+            raise LimitError(
+                f"generation {generation} has {'at least ' * at_least}{amount(size)} symbols; "
+                f"the limit is {amount(self.symbols)}",
+                hint="lower -n, or raise --max-symbols",
+            )
+
+    def check_segments(self, size: int, at_least: bool = False) -> None:
+        if size > self.segments:
+            raise LimitError(
+                f"the drawing has {'at least ' * at_least}{amount(size)} segments; "
+                f"the limit is {amount(self.segments)}",
+                hint="--simplify drops what the canvas cannot show, and --compact writes repeated "
+                "parts once; or write a PNG, lower -n or raise --max-segments",
+            )
+
+    def check_canvas(self, width: int, height: int, is_raster: bool) -> None:
+        longest = max(2**16, 4 * math.isqrt(self.pixels))
+        if max(width, height) > longest:
+            size, limit = f"a side of {max(width, height):,} px", f"{longest:,}"
+        elif is_raster and width * height > self.pixels:
+            size, limit = f"{width:,} x {height:,} pixels", f"{self.pixels:,} in all"
+        else:
+            return
+        raise LimitError(
+            f"the canvas has {size}; the limit is {limit}",
+            hint="lower --size or --dpi, or raise --max-pixels",
+        )
+
+
+DEFAULT_LIMITS = Limits()
+
+
+def amount(size: int) -> str:
+    if size < 10**21:
+        return f"{size:,}"
+    exponent, fraction = divmod(math.log10(size), 1)
+    return f"{10**fraction:.1f}e{exponent:.0f}"

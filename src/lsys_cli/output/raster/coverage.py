@@ -1,0 +1,104 @@
+"""A drawing's strokes as shapes on the lattice, ready to be asked what they cover in a band."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...arrays import Array, is_constant, take
+from ...layout.drawing import Strokes
+from ...turtle.marks import EDGE
+from . import spans, stamps
+from .lattice import PAD, Band, Lattice
+
+CHUNK = 2**16  # segments prepared at a time
+
+
+class Coverage:
+    """Layers number the strokes' runs from 1; within each source they only rise."""
+
+    def __init__(
+        self,
+        strokes: Strokes,
+        layers: Array,
+        lattice: Lattice,
+        height: int,
+        density: float,
+        may_stamp: bool,
+    ) -> None:
+        self.lattice = lattice
+        self.stamps: list[stamps.Stamps] = []
+        lines: list[tuple[Array, ...]] = []
+        edges: list[tuple[Array, ...]] = []
+        is_used = np.zeros(stamps.KEYS, bool)
+        for start in range(0, len(strokes.points) - 1, CHUNK):
+            points = lattice.place(strokes.points[start : start + CHUNK + 1] * density)
+            first, last = np.searchsorted(strokes.bounds, (start, start + len(points) - 1), "right")
+            is_new = np.zeros(len(points), bool)
+            is_new[strokes.bounds[first:last] - start] = True
+            at = np.flatnonzero(~is_new[1:])
+            owner = np.cumsum(is_new).take(at) + (first - 1)
+            p, q, layer = points.take(at), points.take(at + 1), take(layers, owner)
+            radius = take(strokes.width, owner)
+            radius = (radius[:1] if is_constant(radius) else radius) * (
+                density * lattice.samples**0.5 / 2
+            )
+            columns = (p, q, np.broadcast_to(radius, len(p)), layer)
+            is_line = take(strokes.shape, owner) != EDGE
+            if len(rows := np.flatnonzero(~is_line)):
+                is_last = at[rows] + start + 2 == strokes.bounds[owner[rows] + 1]
+                home = lattice.place(strokes.points[strokes.bounds[owner[rows]]] * density)
+                edges.append((p[rows], np.where(is_last, home, q[rows]), owner[rows], layer[rows]))
+            if may_stamp:
+                is_tiny = is_line & stamps.are_tiny(p, q, radius, lattice, height)
+                self.stamps.append(stamps.Stamps(lattice, *_where(columns, is_tiny)))
+                is_used[self.stamps[-1].key] = True
+                is_line &= ~is_tiny
+            lines.append(_where(columns, is_line))
+        self.shapes = stamps.Shapes(lattice, is_used) if is_used.any() else None
+        self.lines, self.edges = (
+            [*map(np.concatenate, zip(*x, strict=True))] for x in (lines, edges)
+        )
+        if self.lines:
+            p, q, radius, _ = self.lines
+            self.line_reach = self._reach(p, q, radius / lattice.samples**0.5)
+        if self.edges:
+            p, q, owner, _ = self.edges
+            top, bottom = self._reach(p, q, 0)
+            starts = np.flatnonzero(np.diff(owner, prepend=-1))
+            sizes = np.diff(starts, append=len(owner))
+            top, bottom = np.minimum.reduceat(top, starts), np.maximum.reduceat(bottom, starts)
+            self.edge_reach = np.repeat(top, sizes), np.repeat(bottom, sizes)
+
+    def _reach(self, p: Array, q: Array, radius: Array | float) -> tuple[Array, Array]:
+        """The highest and lowest pixel rows that each segment may touch."""
+        ys = [(end.real + self.lattice.m * end.imag) / self.lattice.samples - PAD for end in (p, q)]
+        return np.minimum(*ys) - radius - 1, np.maximum(*ys) + radius + 1
+
+    def covered(self, band: Band, one_layer_at_a_time: bool = False) -> spans.Covered:
+        if self.shapes:
+            for group in self.stamps:
+                yield from group.covered(band, self.shapes)
+        sources: list[tuple[Callable[..., spans.Covered], tuple[Array, ...]]] = []
+        if self.edges:
+            sources.append((spans.polygons, _near(band, self.edges, *self.edge_reach)))
+        if self.lines:
+            sources.append((spans.capsules, _near(band, self.lines, *self.line_reach)))
+        if not one_layer_at_a_time:
+            for fill, columns in sources:
+                yield from fill(band, *columns) if len(columns[0]) else ()
+            return
+        for layer in sorted({layer for _, columns in sources for layer in columns[3].tolist()}):
+            for fill, columns in sources:
+                first, last = np.searchsorted(columns[3], (layer, layer + 1))
+                yield from fill(band, *(c[first:last] for c in columns)) if first < last else ()
+
+
+def _where(columns: tuple[Array, ...], keep: Array) -> tuple[Array, ...]:
+    if keep.all():
+        return columns
+    rows = np.flatnonzero(keep)
+    return tuple(take(column, rows) for column in columns)
+
+
+def _near(band: Band, columns: list[Array], top: Array, bottom: Array) -> tuple[Array, ...]:
+    return _where(tuple(columns), (top < band.bottom) & (bottom >= band.top))

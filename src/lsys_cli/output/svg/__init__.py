@@ -1,0 +1,1 @@
+"""SVG, still and animated."""

@@ -1,0 +1,1 @@
+"""Stage 2: a Grammar becomes a Word."""

@@ -1,0 +1,118 @@
+"""Expressions evaluated for many modules at once. Mirrors `grammar.expression.evaluate`."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..grammar.chance import chance
+from ..grammar.expression import Argument, Call, Expression, Random, evaluate
+
+
+def _sin(degrees: Array) -> Any:
+    value = np.sin(np.radians(degrees % 360))
+    exact = (degrees % 30 == 0) & (abs(abs(value) - 0.866) > 0.1)
+    return np.where(exact, np.round(value * 2) / 2, value)
+
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "%": np.mod,
+    "^": np.power,
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "==": np.equal,
+    "!=": np.not_equal,
+    "!": np.logical_not,
+    "negate": np.negative,
+    "sin": _sin,
+    "cos": lambda x: _sin(x + 90),
+    "tan": lambda x: _sin(x) / _sin(x + 90),
+    "asin": lambda x: np.degrees(np.arcsin(x)),
+    "acos": lambda x: np.degrees(np.arccos(x)),
+    "atan": lambda x: np.degrees(np.arctan(x)),
+    "atan2": lambda y, x: np.degrees(np.arctan2(y, x)),
+    "round": lambda x: np.copysign(np.floor(abs(x) + 0.5), x),
+    "min": np.minimum,
+    "max": np.maximum,
+}
+OPERATIONS |= {
+    name: getattr(np, name)
+    for name in (
+        "sqrt",
+        "exp",
+        "log",
+        "log2",
+        "log10",
+        "hypot",
+        "abs",
+        "sign",
+        "floor",
+        "ceil",
+        "trunc",
+    )
+}
+
+
+class Matches(NamedTuple):
+    """The places where one rule matches, with one array for each of its parameters."""
+
+    positions: Array
+    arguments: list[Array]
+    seed: int
+    generation: int
+
+    def where(self, keep: Array) -> "Matches":
+        if keep.all():
+            return self
+        chosen = np.flatnonzero(keep)
+        arguments = [column[chosen] for column in self.arguments]
+        return self._replace(positions=self.positions[chosen], arguments=arguments)
+
+    def dice(self, stream: int) -> Array:
+        drawn: Array = chance(self.seed, self.generation, stream, self.positions.astype(np.uint64))
+        return drawn
+
+    def values(self, tree: Expression, stride: int = 0) -> Array:
+        """The tree's value at each place. Raises what `evaluate` would where there is none."""
+        if not len(self.positions):
+            return np.zeros(0)
+        with np.errstate(all="ignore"):
+            return np.broadcast_to(self._value(tree, stride), len(self.positions))
+
+    def _value(self, tree: Expression, stride: int) -> Any:
+        if isinstance(tree, float):
+            return np.float64(tree)
+        if isinstance(tree, Argument):
+            return self.arguments[tree.number]
+        if isinstance(tree, Call):
+            return _apply(tree.name, *[self._value(x, stride) for x in tree.operands])
+        if isinstance(tree, Random):
+            low, high = self._value(tree.low, stride), self._value(tree.high, stride)
+            return _apply("+", low, (high - low) * self.dice(tree.stream + stride))
+        value = self._value(tree.first, stride)
+        for name, operand in tree.rest:
+            if name in ("&&", "||"):
+                truth = np.broadcast_to(value != 0, len(self.positions))
+                undecided = truth if name == "&&" else ~truth
+                value = truth.astype(float)
+                value[undecided] = self.where(undecided).values(operand, stride) != 0
+            else:
+                value = _apply(name, value, self._value(operand, stride))
+        return value
+
+
+def _apply(name: str, *operands: Any) -> Any:
+    value = np.asarray(OPERATIONS[name](*operands), float)
+    if not (finite := np.isfinite(value)).all():
+        at = finite.argmin()
+        culprits = [float(np.broadcast_to(x, value.shape).flat[at]) for x in operands]
+        evaluate(Call(name, tuple(culprits)))  # raises the error that names the fault
+        raise OverflowError
+    return value

@@ -1,0 +1,70 @@
+"""A bracketed word as a tree, in arrays. Contexts, the cut and the turtle all walk it."""
+
+import numpy as np
+
+from ..arrays import Array
+from .word import Word
+
+
+class Branches:
+    """The matching brackets of a word. One without a partner is an ordinary symbol."""
+
+    def __init__(self, opens: Array, closes: Array) -> None:
+        self.length = len(opens)
+        at = np.flatnonzero(opens | closes).astype(np.int32)
+        is_close = closes[at]
+        level = np.cumsum(1 - 2 * is_close.astype(np.int32), dtype=np.int32) + is_close
+        if len(at) and level.max() < 2**15 > -level.min():
+            level = level.astype(np.int16)  # sorted by radix, in linear time
+        # On each level, brackets alternate: a pair is an opening followed by a closing.
+        order = np.argsort(level, kind="stable")
+        at, level, is_close = at[order], level[order], is_close[order]
+        first = np.flatnonzero(~is_close[:-1] & is_close[1:] & (level[:-1] == level[1:]))
+        self.opens, self.closes = at[first], at[first + 1]
+
+    def latest(self, wanted: Array) -> Array:
+        """For each position, the last wanted one at or before it on the path from the root.
+
+        None is -1, and the result has an extra -1 at its end, so that -1 leads to itself.
+        """
+        return _latest(wanted, self.opens, self.closes)
+
+    def earliest(self, wanted: Array) -> Array:
+        """The same rightward, jumping over whole branches. None is the word's length."""
+        last = self.length - 1
+        found = _latest(wanted[::-1], last - self.closes, last - self.opens)
+        return last - np.append(found[-2::-1], np.int32(-1))
+
+
+def _latest(wanted: Array, opens: Array, closes: Array) -> Array:
+    length = len(wanted)
+    stop = np.zeros(length + 1, np.int32)
+    np.multiply(np.arange(1, length + 1, dtype=np.int32), wanted, out=stop[:-1])
+    stop[closes] = closes + 1
+    np.maximum.accumulate(stop[:-1], out=stop[:-1])
+    stop -= 1
+    if not len(closes):
+        return stop
+    # A closing bracket leads to what precedes its partner, which may be another closing bracket.
+    target = np.arange(length + 1, dtype=np.int32)
+    target[-1] = -1
+    target[closes] = stop[opens - 1]
+    while len(closes):
+        here = target[closes]
+        further = target[here]
+        target[closes] = further
+        closes = closes[further != here]
+    return target.take(stop)
+
+
+def cut(word: Word) -> Word:
+    """The word without each `%` and the rest of its branch."""
+    marks = word.named("%")
+    if not marks.any():
+        return word
+    closes = word.named("]")
+    ends = Branches(word.named("["), closes).earliest(closes)
+    starts = np.flatnonzero(marks)
+    covered = np.zeros(word.length, np.int32)
+    covered[starts] = ends[starts]
+    return word.take(np.flatnonzero(np.maximum.accumulate(covered) <= np.arange(word.length)))

@@ -1,0 +1,255 @@
+"""The plain interpreter: it runs every kind of system, and the fast paths must agree with it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate
+from math import inf
+from typing import NamedTuple
+
+from ..errors import LsysError, Place, quote
+from ..grammar.chance import STAY, SUCCESSOR, WEIGHT_STRIDE, chance
+from ..grammar.expression import Expression, evaluate, fault, is_random
+from ..grammar.model import Grammar, Kind, Module, Rule, Successor, Table
+from .choices import INTERPRETING
+
+BAD_WEIGHTS = "weights that are negative or do not have a positive sum"
+
+
+class Match(NamedTuple):
+    rule: Rule
+    start: int
+    stop: int
+    arguments: tuple[float, ...]
+
+
+class Edit(NamedTuple):
+    """The modules from `start` to `stop` become `modules`."""
+
+    start: int
+    stop: int
+    modules: Sequence[Module]
+
+
+def rule_error(problem: str, rule: Rule, place: Place, generation: int) -> LsysError:
+    when = "interpreting" if generation >= INTERPRETING else "deriving"
+    return LsysError(
+        f"{problem} in the rule for {quote(rule.text)}, "
+        f"while {when} generation {generation % INTERPRETING}",
+        place,
+        "guard the rule with a condition, change its numbers, or lower -n",
+    )
+
+
+class Step:
+    """One generation's rewriting of one word."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        table: Table,
+        word: Sequence[Module],
+        generation: int,
+        mode: str = "",
+    ) -> None:
+        self.grammar, self.table, self.word, self.generation = grammar, table, word, generation
+        self.mode = mode or grammar.mode
+
+    def edits(self) -> Iterator[Edit]:
+        """What happens to the word, from left to right, with the seed making the choices."""
+        for match in self.matches():
+            yield from self.edits_of(match, self.produce(match, self.choose(match)))
+
+    def edits_of(self, match: Match, modules: Sequence[Module]) -> list[Edit]:
+        if self.mode == "tag":
+            return [Edit(0, match.stop, ()), Edit(len(self.word), len(self.word), modules)]
+        return [Edit(match.start, match.stop, modules)]
+
+    def matches(self) -> Iterator[Match]:
+        if self.mode in ("sequential", "tag"):
+            places = range(1 if self.mode == "tag" else len(self.word) + 1)
+            found = (m for rule in self.table for at in places if (m := self.match(rule, at)))
+            if first := next(found, None):
+                yield first
+            return
+        at = 0
+        while at <= len(self.word):
+            stays = self.mode == "partial" and self.dice(STAY, at) < 0.5
+            match = None if stays else self.first_match(at)
+            if match:
+                yield match
+            at = max(at + 1, match.stop if match else 0)
+
+    def first_match(self, at: int) -> Match | None:
+        name = self.word[at].name if at < len(self.word) else ""
+        if name not in self._rules_by_name:
+            rules = [r for r in self.table if not r.predecessor or r.predecessor[0].name == name]
+            self._rules_by_name[name] = rules
+        for rule in self._rules_by_name[name]:
+            if match := self.match(rule, at):
+                return match
+        return None
+
+    @cached_property
+    def _rules_by_name(self) -> dict[str, list[Rule]]:
+        return {}
+
+    def match(self, rule: Rule, at: int) -> Match | None:
+        stop = at + len(rule.predecessor)
+        if stop > len(self.word):
+            return None
+        own = self._arguments(rule.predecessor, range(at, stop))
+        if own is not None and rule.has_context:
+            left = self._arguments(rule.left, self._leftward(len(rule.left), at))
+            right = self._arguments(rule.right, self._rightward(rule.right, stop))
+            own = None if left is None or right is None else left + own + right
+        if own is None:
+            return None
+        match = Match(rule, at, stop, own)
+        return match if self.value(rule.condition, match, rule.place) else None
+
+    def _arguments(
+        self, pattern: Sequence[Kind], places: Iterable[int]
+    ) -> tuple[float, ...] | None:
+        found: tuple[float, ...] = ()
+        for (name, arity), at in zip(pattern, places, strict=True):
+            module = self.word[at] if 0 <= at < len(self.word) else Module(self.grammar.boundary)
+            if module.name != name or len(module.arguments) != arity:
+                return None
+            found += module.arguments
+        return found
+
+    def _leftward(self, count: int, at: int) -> list[int]:
+        """The path toward the root (ABOP 1.8)."""
+        return [at := self._before[max(at, 0)] for _ in range(count)][::-1]
+
+    def _rightward(self, pattern: Sequence[Kind], at: int) -> Iterator[int]:
+        for kind in pattern:
+            seen, beside, end = self._after
+            at = (seen if kind.name == "[" else end if kind.name == "]" else beside)[at]
+            yield at
+            at = min(at + 1, len(self.word))
+
+    @cached_property
+    def _before(self) -> list[int]:
+        before, saved = [-1], []
+        for at, (name, _) in enumerate(self.word):
+            if name in self.grammar.ignore:
+                before.append(before[-1])
+            elif name == "[":
+                saved.append(before[-1])
+                before.append(before[-1])
+            else:
+                before.append(saved.pop() if name == "]" and saved else at)
+        return before
+
+    @cached_property
+    def _after(self) -> tuple[list[int], list[int], list[int]]:
+        """From each place: the next module, the next one outside any branch, the branch's end."""
+        seen = beside = end = len(self.word)
+        rows, saved = [(seen, beside, end)], []
+        for at in reversed(range(len(self.word))):
+            name = self.word[at].name
+            if name not in self.grammar.ignore:
+                seen = at
+                if name == "]":
+                    saved.append((beside, end))
+                    beside = end = at
+                else:
+                    beside, end = saved.pop() if name == "[" and saved else (at, end)
+            rows.append((seen, beside, end))
+        first, second, third = map(list, zip(*reversed(rows), strict=True))
+        return first, second, third
+
+    def dice(self, stream: int, at: int) -> float:
+        return float(chance(self.grammar.seed, self.generation, stream, at))
+
+    def value(self, tree: Expression, match: Match, place: Place, stride: int = 0) -> float:
+        if isinstance(tree, float):
+            return tree
+        try:
+            return evaluate(tree, match.arguments, lambda s: self.dice(s + stride, match.start))
+        except (ArithmeticError, ValueError) as error:
+            raise rule_error(fault(error), match.rule, place, self.generation) from None
+
+    def weights(self, match: Match) -> list[float]:
+        weights = [
+            self.value(successor.weight, match, successor.place, number * WEIGHT_STRIDE)
+            for number, successor in enumerate(match.rule.successors, 1)
+        ]
+        if min(weights) < 0 or not 0 < sum(weights) < inf:
+            raise rule_error(BAD_WEIGHTS, match.rule, match.rule.place, self.generation)
+        return weights
+
+    def choose(self, match: Match) -> Successor:
+        *bounds, total = accumulate(self.weights(match))
+        drawn = self.dice(SUCCESSOR, match.start) * total if bounds else 0
+        return match.rule.successors[sum(bound <= drawn for bound in bounds)]
+
+    def produce(self, match: Match, successor: Successor) -> list[Module]:
+        return [
+            Module(
+                name, tuple([self.value(x, match, successor.place) for x in trees]) if trees else ()
+            )
+            for name, trees in successor.modules
+        ]
+
+    def outcomes(self, match: Match) -> list[list[Module]]:
+        """Everything that the match can produce."""
+        pairs = zip(match.rule.successors, self.weights(match), strict=True)
+        return [self.produce(match, s) for s, weight in pairs if weight > 0 or is_random(s.weight)]
+
+    def can_change(self) -> bool:
+        """Whether any outcome of chance gives another word."""
+        edits: list[Edit] = []
+        if any(is_random(rule.condition) and self._might_match(rule) for rule in self.table):
+            return True
+        if self.mode == "partial":
+            matches = filter(None, map(self.first_match, range(len(self.word) + 1)))
+            return any(
+                match.rule.calls_random or outcome != list(self.word[match.start : match.stop])
+                for match in matches
+                for outcome in self.outcomes(match)
+            )
+        for match in self.matches():
+            first, *others = self.outcomes(match)
+            if match.rule.calls_random or any(other != first for other in others):
+                return True
+            edits += self.edits_of(match, first)
+        return edited(self.word, edits) != list(self.word)
+
+    def _might_match(self, rule: Rule) -> bool:
+        places = range(1 if self.mode == "tag" else len(self.word) + 1)
+        return any(self.match(rule._replace(condition=1.0), at) for at in places)
+
+
+def edited(word: Sequence[Module], edits: Iterable[Edit]) -> list[Module]:
+    result: list[Module] = []
+    at = 0
+    for start, stop, modules in edits:
+        result += word[at:start]
+        result += modules
+        at = stop
+    result += word[at:]
+    return result
+
+
+def cuts(word: Sequence[Module]) -> Iterator[Edit]:
+    """Each `%` with the rest of its branch (ABOP 1.10)."""
+    names = [module.name for module in word]
+    ends: dict[int, int] = {}
+    open_ends = [len(word)]
+    for at in reversed(range(len(word))):
+        if names[at] == "]":
+            open_ends.append(at)
+        elif names[at] == "[" and len(open_ends) > 1:
+            open_ends.pop()
+        elif names[at] == "%":
+            ends[at] = open_ends[-1]
+    done = 0
+    for start, stop in reversed(ends.items()):
+        if start >= done:
+            yield Edit(start, done := stop, ())
+
+
+def after_cuts(grammar: Grammar, word: Sequence[Module]) -> Sequence[Module]:
+    return edited(word, cuts(word)) if grammar.cuts else word

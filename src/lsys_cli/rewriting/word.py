@@ -1,0 +1,154 @@
+"""The Word: a generation held as arrays."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, ranges
+from ..errors import LsysError, Place
+from ..grammar.expression import Scope, evaluate, fault
+from ..grammar.model import Kind, Module
+from ..grammar.nodes import Text
+from ..grammar.notation import Notation
+from .alphabet import Alphabet
+
+CHUNK = 2**16
+
+
+@dataclass(frozen=True, eq=False)
+class Word:
+    kinds: tuple[Kind, ...]
+    codes: Array  # for each module, its index in `kinds`
+    values: Array  # all parameters, in order
+
+    @staticmethod
+    def of(modules: Sequence[Module], kinds: Sequence[Kind] = ()) -> "Word":
+        """`kinds` are numbered first, whether or not the word holds them."""
+        numbers: dict[tuple[str, int], int] = {kind: code for code, kind in enumerate(kinds)}
+        codes = [numbers.setdefault((name, len(xs)), len(numbers)) for name, xs in modules]
+        values = np.array([x for module in modules for x in module.arguments], float)
+        all_kinds = tuple(Kind(*kind) for kind in numbers)
+        return Word(all_kinds, np.array(codes, np.min_scalar_type(len(numbers))), values)
+
+    @staticmethod
+    def of_letters(letters: str, alphabet: Alphabet, kinds: Sequence[Kind] = ()) -> "Word":
+        table = Word.of(alphabet.modules, kinds)
+        if len(alphabet.modules) <= 256:
+            return table.take(np.frombuffer(letters.encode("latin-1"), np.uint8))
+        return table.take(np.frombuffer(letters.encode("utf-32-le", "surrogatepass"), "<u4"))
+
+    @property
+    def length(self) -> int:
+        return len(self.codes)
+
+    @cached_property
+    def arities(self) -> Array:
+        return np.array([kind.arity for kind in self.kinds], np.int32)
+
+    @cached_property
+    def offsets(self) -> Array:
+        """Where each module's parameters start in `values`, and where the last one's end."""
+        if not len(self.values):
+            return np.broadcast_to(np.int32(0), self.length + 1)
+        offsets = np.zeros(self.length + 1, np.int32 if len(self.values) < 2**31 else np.int64)
+        np.cumsum(self.arities[self.codes], out=offsets[1:])
+        return offsets
+
+    def named(self, *names: str) -> Array:
+        """Which modules have one of these names."""
+        return np.array([kind.name in names for kind in self.kinds], bool)[self.codes]
+
+    def take(self, positions: Array) -> "Word":
+        codes = self.codes[positions]
+        if not len(self.values):
+            return Word(self.kinds, codes, self.values)
+        values = self.values[ranges(self.offsets[positions], self.arities[codes])]
+        return Word(self.kinds, codes, values)
+
+    def same_as(self, other: "Word") -> bool:
+        return np.array_equal(self.codes, other.codes) and np.array_equal(self.values, other.values)
+
+    def modules(self) -> Iterator[Module]:
+        bare = [None if kind.arity else Module(kind.name) for kind in self.kinds]
+        for codes, values in self._slices(0, self.length):
+            numbers, at = values.tolist(), 0
+            for code in codes.tolist():
+                if module := bare[code]:
+                    yield module
+                else:
+                    name, arity = self.kinds[code]
+                    yield Module(name, tuple(numbers[at : (at := at + arity)]))
+
+    def text(self, start: int = 0, stop: int | None = None, digits: int = 6) -> Iterator[str]:
+        """The printed form of some modules, piece by piece."""
+        formats = np.array([_format(kind, digits) for kind in self.kinds], object)
+        stop = self.length if stop is None else min(stop, self.length)
+        for codes, values in self._slices(start, stop):
+            yield "".join(formats[codes].tolist()) % tuple((values + 0.0).tolist())
+
+    def _slices(self, start: int, stop: int) -> Iterator[tuple[Array, Array]]:
+        for first in range(start, stop, CHUNK):
+            last = min(first + CHUNK, stop)
+            yield self.codes[first:last], self.values[self.offsets[first] : self.offsets[last]]
+
+
+def _format(kind: Kind, digits: int) -> str:
+    name = kind.name.replace("%", "%%")
+    return f"{name}({','.join([f'%.{digits}g'] * kind.arity)})" if kind.arity else name
+
+
+def read_word(text: str, notation: Notation, source: str) -> Word:
+    """Read a printed word of any length. Each distinct stretch of it is parsed only once."""
+    alphabet, scope = Alphabet(), Scope(notation.constants)
+
+    def letters(stretch: str) -> str:
+        try:
+            templates = notation.word(Text(stretch, Place(source)), scope)
+            return alphabet.encode(
+                Module(name, tuple(map(evaluate, arguments))) for name, arguments in templates
+            )
+        except (LsysError, ArithmeticError, ValueError) as problem:
+            error = problem if isinstance(problem, LsysError) else LsysError(fault(problem))
+            place = place_in(text, text.find(stretch), source)
+            place = place.shifted(error.place.column if error.place else 0)
+            raise LsysError(error.message, place, error.hint) from None
+
+    if not notation.symbols and (notation.literal or "(" not in text):
+        table = {ord(character): letters(character) for character in sorted(set(text))}
+        return Word.of_letters(text.translate(table), alphabet)
+    if re.search(r"\([^()]*\(", text):  # nested parentheses
+        return Word.of_letters(letters(text), alphabet)
+    return _read_numbers(text, notation) or Word.of_letters(letters(text), alphabet)
+
+
+def _read_numbers(text: str, notation: Notation) -> Word | None:
+    """The quick way, where all parameters are plain numbers."""
+    parts = [text] if notation.literal else re.split(r"\(([^()]+)\)", text)
+    try:
+        values = np.array(",".join(parts[1::2]).split(",") if parts[1:] else [], float)
+        alphabet, scope = Alphabet(), Scope({})
+        shapes = [
+            f"{p}({'0,' * q.count(',')}0)" for p, q in zip(parts[::2], parts[1::2], strict=False)
+        ]
+        shapes.append(parts[-1])
+        table = {
+            shape: alphabet.encode(
+                Module(name, (0.0,) * len(arguments))
+                for name, arguments in notation.word(Text(shape, Place("")), scope)
+            )
+            for shape in dict.fromkeys(shapes)
+        }
+    except (ValueError, LsysError):
+        return None
+    word = Word.of_letters("".join(map(table.__getitem__, shapes)), alphabet)
+    fits = len(values) == len(word.values) and np.isfinite(values).all()
+    return Word(word.kinds, word.codes, values) if fits else None
+
+
+def place_in(text: str, at: int, source: str) -> Place:
+    start, stop = text.rfind("\n", 0, at) + 1, text.find("\n", at)
+    line = text[start : stop if stop >= 0 else None]
+    return Place(source, text.count("\n", 0, at) + 1, at - start, line)

@@ -1,0 +1,1 @@
+"""Stage 3: the turtle reads a Word and leaves Marks, measured in steps."""

@@ -1,0 +1,115 @@
+"""In place of the turtle: generations as rows of cells, each under its parent."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
+
+from ..arrays import Array, constant
+from ..errors import LimitError
+from ..grammar.model import Grammar, Module
+from ..limits import Limits, amount
+from ..rewriting.choices import axiom_of, table_for
+from ..rewriting.classes import alphabet
+from ..rewriting.derive import generations
+from ..rewriting.plain import Edit, Step, cuts, edited
+from .marks import EDGE, Marks
+
+EDGES_PER_CELL = 4
+GAP = 0.06  # of a cell's shorter side
+MOST_SPACED_CELLS = 300  # in a row; beyond that a gap would only pale the picture
+Row = tuple[Array, Array]  # where each cell starts and ends
+
+
+def diagram(grammar: Grammar, limits: Limits) -> Marks:
+    _check_size(grammar, limits)
+    words: list[Sequence[Module]] = [axiom_of(grammar)]
+    changes: list[list[list[Edit]]] = []
+    for number in range(1, grammar.generations + 1):
+        removals = list(cuts(words[-1])) if grammar.cuts else []
+        word = edited(words[-1], removals)
+        edits = list(Step(grammar, table_for(grammar, number), word, number).edits())
+        words.append(edited(word, edits))
+        changes.append([removals, edits])
+    if grammar.mode == "tag":
+        shifts = accumulate((edits[0].stop if edits else 0 for _, edits in changes), initial=0)
+        rows = [_side_by_side(np.ones(len(w)), at) for w, at in zip(words, shifts, strict=True)]
+    else:
+        rows = _family_tree(len(words[0]), [edits for pair in changes for edits in pair])[::2]
+    colour = {name: number for number, name in enumerate(alphabet(grammar))}
+    tags = np.array([colour[module.name] for word in words for module in word], np.int32)
+    return _cells(rows, tags)
+
+
+def _check_size(grammar: Grammar, limits: Limits) -> None:
+    cells, most = 0, limits.segments // EDGES_PER_CELL
+    for number, word in enumerate(generations(grammar, limits)):
+        if (cells := cells + max(word.length, 1)) > most:
+            raise LimitError(
+                f"by generation {number} the diagram has {amount(cells)} cells; "
+                f"the limit is {most:,}",
+                hint="lower -n, or raise --max-segments (a cell counts as four)",
+            )
+
+
+def _side_by_side(widths: Array, left: float = 0) -> Row:
+    ends = left + np.cumsum(widths)
+    return ends - widths, ends
+
+
+def _families(length: int, edits: Iterable[Edit]) -> tuple[Array, Array]:
+    """A family number for each cell before the edits, and for each cell after them."""
+    parents, counts = np.arange(length), np.ones(length + 1, int)
+    counts[-1] = 0
+    for start, stop, modules in edits:
+        parents[start:stop], counts[start:stop] = start, 0
+        counts[start] += len(modules)  # what is inserted joins the next cell's family
+    return parents, np.repeat(np.minimum(np.arange(length + 1), max(length - 1, 0)), counts)
+
+
+def _family_tree(length: int, changes: list[list[Edit]]) -> list[Row]:
+    """Upward, each family claims the room that its descendants need; downward, it shares it out."""
+    families = []
+    for edits in changes:
+        parents, children = _families(length, edits)
+        families.append((parents, children))
+        length = len(children)
+    needs = [np.ones(length)]
+    for parents, children in reversed(families):
+        claimed = np.bincount(children, needs[-1], len(parents))[parents]
+        needs.append(np.maximum(claimed / np.bincount(parents)[parents], 1))
+    rows = [_side_by_side(needs.pop())]
+    for parents, children in families:
+        need, (left, right) = needs.pop(), rows[-1]
+        if not len(parents) or not len(children):
+            rows.append(_side_by_side(need))
+            continue
+        room = np.bincount(parents, right - left, len(parents))
+        widths = need * room[children] / np.bincount(children, need)[children]
+        starts = _side_by_side(widths)[0]
+        starts += left[children] - starts[np.searchsorted(children, children)]
+        rows.append((starts, starts + widths))
+    return rows
+
+
+def _cells(rows: list[Row], tags: Array) -> Marks:
+    left, right = (np.concatenate(side) for side in zip(*rows, strict=True))
+    across = float(right.max(initial=1))
+    height = float(np.clip(1, across / 2 / len(rows), 2 * across / len(rows)))
+    if len(rows) < 8:
+        height = min(height, max(1, across / 16))
+    top = -height * np.repeat(np.arange(len(rows)), [len(row[0]) for row in rows])
+    gap = GAP * np.minimum(right - left, height) * (max(across, len(rows)) <= MOST_SPACED_CELLS)
+    upper, lower = 1j * (top - gap.max(initial=0)), 1j * (top - height + gap.max(initial=0))
+    left, right = left + gap, right - gap
+    order = np.argsort(tags, kind="stable")  # cells never overlap, so one colour can go at a time
+    corners = np.stack([left + upper, right + upper, right + lower, left + lower], axis=1)[order]
+    size = corners.size
+    lines = Marks.lines(
+        corners.ravel(),
+        np.roll(corners, -1, 1).ravel(),
+        constant(1, size),
+        np.repeat(tags[order], 4),
+    )
+    return replace(lines, shape=constant(EDGE, size, np.int8), polygon=np.arange(size) // 4 + 1)
