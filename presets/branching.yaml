@@ -6,7 +6,7 @@ tags: [tree, parametric]
 axiom: A(1)
 constants: {R: 1.456}
 rules:
-  A(s): '!(s/22) F(s)[+A(s/R)][-A(s/R)]'
+  A(s): '!(0.0015 + s/24) F(s)[+A(s/R)][-A(s/R)]'
 generations: 12
 angle: 85
 heading: 90

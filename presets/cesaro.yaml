@@ -6,7 +6,7 @@ tags: [curve, closed]
 axiom: F+(90)F+(90)F+(90)F
 rules:
   F: F+F--F+F
-generations: 5
+generations: 4
 angle: 85
-stroke: '#0b2545'
-fill: '#1a8fb3'
+stroke: none
+fill: '#13578f'

@@ -1,5 +1,5 @@
 title: Hilbert curve in space
-description: It visits all 512 points of a cube once.
+description: It visits every point of a cube once.
 source: The Algorithmic Beauty of Plants, figure 1.19
 tags: [curve, space-filling, 3d]
 
@@ -9,7 +9,7 @@ rules: |
   B -> A&F^CFB^F^D^^-F-D^|F^B|FC^F^A//
   C -> |D^|F^B-F+C^F^A&&FA&F^C+F+B^F^D//
   D -> |CFB-F+B|FA&F^A&&FB-F+B|FC//
-generations: 3
-view: 24, 17
+generations: 2
+view: 20, 14
 palette: dusk
-stroke-width: 1%
+stroke-width: 0.2step

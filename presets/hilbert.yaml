@@ -9,4 +9,4 @@ rules:
   B: -AF+BFB+FA-
 generations: 5
 palette: dusk
-stroke-width: 1.2%
+stroke-width: 0.4step

@@ -21,4 +21,3 @@ angle: 22.5
 heading: 90
 palette: autumn
 color-by: depth
-stroke-width: 0.16%

@@ -21,4 +21,3 @@ angle: 25.75
 heading: 90
 palette: ocean
 color-by: depth
-stroke-width: 0.16%

@@ -9,4 +9,4 @@ rules:
   f: ffffff
 generations: 2
 stroke: '#13578f'
-stroke-width: 0.25%
+stroke-width: 0.22step

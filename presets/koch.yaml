@@ -6,7 +6,6 @@ tags: [curve, classic]
 axiom: F
 rules:
   F: F+F--F+F
-generations: 5
+generations: 4
 angle: 60
 stroke: '#13578f'
-stroke-width: 0.13%

@@ -11,4 +11,4 @@ angle: 45
 round: 1
 stroke: '#fdf6e3'
 background: '#7a1f1f'
-stroke-width: 0.35%
+stroke-width: 0.2step

@@ -6,7 +6,8 @@ tags: [curve]
 axiom: F
 rules:
   F: +F--F+
-generations: 15
+generations: 14
 angle: 45
+stroke-width: 0.55step
 palette: neon
 background: '#10141f'

@@ -14,4 +14,4 @@ angle: 45
 round: 1
 stroke: '#fdf6e3'
 background: '#8a3b12'
-stroke-width: 0.5%
+stroke-width: 0.24step

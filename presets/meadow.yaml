@@ -13,4 +13,4 @@ generations: 6
 angle: 25.7
 palette: forest
 color-by: depth
-stroke-width: 0.11%
+stroke-width: 0.14%

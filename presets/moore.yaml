@@ -12,4 +12,4 @@ heading: 90
 round: 1
 stroke: '#0b2545'
 fill: '#35c2b4'
-stroke-width: 0.4%
+stroke-width: 0.14step

@@ -10,4 +10,4 @@ rules:
 generations: 3
 round: 1
 palette: ember
-stroke-width: 1.3%
+stroke-width: 0.38step

@@ -14,4 +14,3 @@ generations: 5
 angle: 36
 draw: 1
 stroke: '#1d2b64'
-stroke-width: 0.22%

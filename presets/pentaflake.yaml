@@ -1,4 +1,4 @@
-title: Pentaplexity
+title: Pentaflake
 description: Pentagons within pentagons.
 source: After Roger Penrose, 1978
 tags: [tiling, closed]

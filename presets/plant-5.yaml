@@ -12,4 +12,3 @@ angle: 20
 heading: 90
 color-by: depth
 palette: ['#24452b', '#3f7d2c', '#8a5aa8']
-stroke-width: 0.13%

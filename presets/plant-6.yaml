@@ -12,4 +12,3 @@ angle: 25.7
 heading: 90
 color-by: depth
 palette: ['#123b3a', '#1f7a5c', '#6bb26b']
-stroke-width: 0.13%

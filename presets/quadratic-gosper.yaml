@@ -10,4 +10,4 @@ rules:
 generations: 2
 draw: LR
 palette: ocean
-stroke-width: 1.6%
+stroke-width: 0.45step

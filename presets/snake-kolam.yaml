@@ -12,4 +12,4 @@ round: 1
 stroke: '#fdf6e3'
 fill: '#1f6f78'
 background: '#12343b'
-stroke-width: 0.35%
+stroke-width: 0.2step

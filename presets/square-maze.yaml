@@ -10,4 +10,4 @@ rules:
 generations: 3
 palette: autumn
 round: 0.6
-stroke-width: 1.4%
+stroke-width: 0.4step

@@ -6,9 +6,9 @@ tags: [plant, parametric]
 axiom: A(1)
 constants: {golden: 137.50776}
 rules: |
-  A(k) -> +(golden) [f(sqrt(k)) S(k)] A(k+1)
+  A(k) -> +(golden) [f(sqrt(k) - 1.5 * (k > 610)) S(k)] A(k+1)
 interpret: |
-  S(k) : k <= 610 -> '(k / 123) @(0.55 + k / 2400)
+  S(k) : k <= 610 -> '(k / 123) @(0.74 + k / 7000)
   S(k) : k > 610  -> '(5 + k % 2) "(2.9) {--f+f+f+f+f--|--f+f+f+f+f}
 generations: 665
 angle: 12

@@ -11,6 +11,6 @@ rules: |
   B(l,w) -> !(w) F(l) [+(a1) $ B(l*r1, w*wr)] [-(a2) $ B(l*r2, w*wr)]
 generations: 12
 heading: 90
-view: 65, 10
+view: 40, 32
 palette: ['#2b1a12', '#3b2417', '#5e2a19', '#a8401c', '#e08a25']
 color-by: depth

@@ -11,4 +11,4 @@ angle: 120
 heading: -30
 round: 1
 palette: ocean
-stroke-width: 0.4%
+stroke-width: 0.3step

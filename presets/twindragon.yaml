@@ -3,11 +3,11 @@ description: Two dragons back to back, which together tile the plane.
 source: Chandler Davis and Donald Knuth, 1970
 tags: [curve, space-filling, closed]
 
-axiom: FX+FX+
+axiom: FXFX
 rules:
-  X: X+YF
-  Y: FX-Y
+  X: X+YF+
+  Y: -FX-Y
 generations: 11
 round: 1
 palette: dusk
-stroke-width: 0.35%
+stroke-width: 0.4step

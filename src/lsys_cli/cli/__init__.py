@@ -5,6 +5,8 @@ import os
 import signal
 import sys
 
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3
+
 
 def main() -> None:
     # Starting thread pools that are never used costs more than drawing a small picture.
@@ -12,6 +14,7 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     gc.set_threshold(200_000)  # so does sweeping through the libraries as they load
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # to clean up
+    _keep_freed_memory()
     try:
         from .app import lsys
 
@@ -21,3 +24,13 @@ def main() -> None:
         sys.exit(130)
     finally:
         gc.freeze()  # and sweeping once more on the way out
+
+
+def _keep_freed_memory() -> None:
+    """glibc returns each large array to the system, and the next one faults its pages in anew."""
+    if sys.platform == "linux":
+        import ctypes
+
+        if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+            mallopt(M_TRIM_THRESHOLD, 2**28)
+            mallopt(M_MMAP_THRESHOLD, 2**25)

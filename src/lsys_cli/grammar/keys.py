@@ -57,7 +57,9 @@ KEYS = {
     "size": Key("Look", values.size, "SIZE", "The longer side, 800x600, 210x297mm or a4. [1024]"),
     "margin": Key("Look", values.length, "LENGTH", "Such as 20, 10mm or 5%. [4%]"),
     "stroke": Key("Look", colours.colour, "COLOUR", "The colour of the lines."),
-    "stroke-width": Key("Look", values.width, "LENGTH", "Such as 2, 0.5mm or 1%. [by step size]"),
+    "stroke-width": Key(
+        "Look", values.width, "LENGTH", "Such as 2, 0.5mm, 1% or 0.4step. [automatic]"
+    ),
     "opacity": Key("Look", values.fraction, "0..1", "Of the drawing as a whole. [1]"),
     "fill": Key("Look", colours.colour, "COLOUR", "Fill closed curves."),
     "background": Key("Look", colours.colour, "COLOUR", "A colour, or none. [white]"),

@@ -194,7 +194,7 @@ class Turtle:
 
 
 class Length(NamedTuple):
-    """A number of `px`, or `%` of the canvas's longer side; with no unit, in the canvas's own."""
+    """In `px`, `step`s or `%` of the canvas's longer side; with no unit, in the canvas's own."""
 
     value: float
     unit: str = ""

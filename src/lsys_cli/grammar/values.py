@@ -143,7 +143,9 @@ def length(node: Node) -> Length:
 
 
 def width(node: Node) -> Length:
-    if (found := length(node)).value == 0:
+    text, in_steps = _without_unit(text_of(node), "steps", "step")
+    found = Length(share(text), "step") if in_steps else length(node)
+    if found.value == 0:
         raise LsysError(
             "a stroke of width 0 is invisible", node.place, "for no lines: stroke: none"
         )

@@ -52,16 +52,21 @@ class Scene(NamedTuple):
         """The marks worth drawing, in pixels, with colour numbers for tags."""
         figure, page = self.figure, self.page
         may_skip_detail = (self.is_raster and not self.options.plot) or self.options.simplify
-        pixel = max(1 / page.density, float(self.pen.pixels(figure.survey.thinnest)))
-        is_fine = figure.survey.step * page.scale < FINE_STEP * pixel
+        pen = float(self.pen.pixels(figure.survey.thinnest))
+        step = figure.survey.step * page.scale
+        is_fine = step < FINE_STEP * max(1 / page.density, pen)
         is_many = figure.survey.segments > min(MANY_SEGMENTS, figure.limits.segments)
         if figure.outlines and (page.is_cropped or (may_skip_detail and (is_fine or is_many))):
-            from ..turtle.pieces.descend import Window, descend
+            from ..turtle.pieces.descend import descend
+            from ..turtle.pieces.placing import Window
 
             window = Window(
                 page.view,
                 1 / (page.scale * page.density),
                 lambda widths: self.pen.pixels(widths) * page.density,
+                self.inks.by,
+                may_be_solid=step < pen and self.inks.by != "heading",  # hatching has its own
+                keeps_ends=not self.is_raster or self.inks.fill is not None,
                 is_exact=not may_skip_detail,
                 keeps_curves_closed=self.inks.fill is not None,
             )

@@ -17,10 +17,11 @@ FINEST = 2.0**-46  # of the largest coordinate: a pixel must span dozens of floa
 
 # The automatic pen. Shares are of the canvas's longer side.
 STEP_SHARE = 0.22
+CRISP, CRISP_SHARE = 0.0014, 0.42  # short steps get more than their share, up to this width
 HAIRLINE, FINEST_TWIG = 0.8, 0.35  # px
 BOLDEST = 0.006
 TRUNK = (0.006, 0.03)
-BOLDEST_ZOOMED = 0.1
+BOLDEST_OF_ALL = 0.1
 
 
 class Page(NamedTuple):
@@ -133,16 +134,18 @@ def pixels(length: Length, look: Look) -> float:
 
 def choose_pen(survey: Survey, look: Look, scale: float, zoom: float = 1.0) -> Pen:
     """`scale` is that of the whole picture, before any zoom."""
+    side, step = longer_side(look), survey.step * scale * zoom
+    if look.stroke_width and look.stroke_width.unit == "step":
+        return Pen(look.stroke_width.value * step, min(HAIRLINE, side / 20), BOLDEST_OF_ALL * side)
     if look.stroke_width:
         return Pen(pixels(look.stroke_width, look))
-    side = longer_side(look)
     if survey.thinnest == survey.widest == 1:
-        width = min(STEP_SHARE * survey.step * scale * zoom, BOLDEST * side)
+        width = min(max(STEP_SHARE * step, min(CRISP_SHARE * step, CRISP * side)), BOLDEST * side)
         return Pen(max(width, min(HAIRLINE, side / 20)))
     # The turtle's widths are steps, as long as that makes a trunk of a believable size.
     widest = survey.widest if survey.widest > 1e-290 else 1.0
     trunk = min(max(widest * scale, TRUNK[0] * side), TRUNK[1] * side)
-    return Pen(trunk / widest * zoom, min(FINEST_TWIG, side / 20), BOLDEST_ZOOMED * side)
+    return Pen(trunk / widest * zoom, min(FINEST_TWIG, side / 20), BOLDEST_OF_ALL * side)
 
 
 def widest_stroke(survey: Survey, look: Look, scale: float) -> float:

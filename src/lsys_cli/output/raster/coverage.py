@@ -58,6 +58,7 @@ class Coverage:
         self.lines, self.edges = (
             [*map(np.concatenate, zip(*x, strict=True))] for x in (lines, edges)
         )
+        self.is_in_order = not self.shapes and not (self.edges and len(self.lines[0]))
         if self.lines:
             p, q, radius, _ = self.lines
             self.line_reach = self._reach(p, q, radius / lattice.samples**0.5)

@@ -101,7 +101,7 @@ def _mix(coverage: Coverage, band: Band, colours: Array) -> Array:
     """`colours` packs each layer's four channels in one number, with room to add them up."""
     buffer = np.zeros(band.size, np.min_scalar_type(len(colours)))
     for covered, layer in coverage.covered(band):
-        buffer[covered] = np.maximum(buffer.take(covered), layer)
+        buffer[covered] = layer if coverage.is_in_order else np.maximum(buffer.take(covered), layer)
     planes = band.planes(buffer)
     is_mixed = np.zeros(planes[0].shape, bool)
     for plane in planes[1:]:
@@ -124,7 +124,6 @@ def _blend(coverage: Coverage, band: Band, inks: Array) -> Array:
         fresh, ink = covered[painted[covered] != layers[0]], inks[layers[0]]
         buffer[fresh] = ink + buffer[fresh] * (1 - ink[3] / 255)
         painted[fresh] = layers[0]
-    return (
-        np.stack([sum(band.planes(channel)) for channel in buffer.T], axis=-1)
-        / band.lattice.samples
-    )
+    sums = np.stack([sum(band.planes(channel)) for channel in buffer.T], axis=-1)
+    means: Array = sums / band.lattice.samples
+    return means

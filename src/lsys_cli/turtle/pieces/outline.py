@@ -7,7 +7,9 @@ from ..marks import Bounds, Survey
 from .assemble import Piece, Unsuitable
 
 MOST_WORK = 2_000_000  # points sorted into hulls
-FLAT = 1e-14  # a corner that stands out by less than this share of the piece is rounding noise
+GRID, NOISE = 2**52, 64  # a piece's size, and the rounding noise in its corners, in whole units
+
+Corner = tuple[int, int]
 
 
 class Outline(NamedTuple):
@@ -53,25 +55,30 @@ def _log(length: float) -> float:
 
 
 def convex_hull(points: list[complex]) -> list[complex]:
-    """Andrew's monotone chain, scaled so that no product overflows."""
+    """Andrew's monotone chain, on whole numbers so that rounding cannot mislead it."""
     size = max(abs(point.real) + abs(point.imag) for point in points) or 1.0
-    ordered = sorted(set(points), key=lambda point: (point.real, point.imag))
-    hull: list[complex] = []
+    originals = {(round(p.real / size * GRID), round(p.imag / size * GRID)): p for p in points}
+    ordered = sorted(originals)
+    hull: list[Corner] = []
     for side in (ordered, ordered[::-1]):
-        chain: list[complex] = []
+        chain: list[Corner] = []
         for point in side:
-            while len(chain) > 1:
-                first, second = (chain[-1] - chain[-2]) / size, (point - chain[-1]) / size
-                turn = first.conjugate() * second
-                # Where the chain doubles back, its corner is an extreme, however thin.
-                if turn.imag > (FLAT * abs(first + second) if turn.real >= 0 else 0):
-                    break
-                if turn.real < 0 and turn.imag > -FLAT * abs(first):
-                    break
+            while len(chain) > 1 and _turn(chain[-2], chain[-1], point) <= 0:
                 chain.pop()
             chain.append(point)
         hull += chain[:-1]
-    return hull or ordered
+    # Points along a side stand out by rounding errors, and would multiply with each generation.
+    kept = (hull or ordered)[:1]
+    for point, following in zip(hull[1:], hull[2:] + hull[:1], strict=False):
+        chord = math.dist(kept[-1], following)
+        is_between = max(math.dist(kept[-1], point), math.dist(point, following)) < chord
+        if not is_between or _turn(kept[-1], point, following) > NOISE * chord:
+            kept.append(point)
+    return [originals[corner] for corner in kept]
+
+
+def _turn(a: Corner, b: Corner, c: Corner) -> int:
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
 def survey(whole: Piece, outline: Outline) -> Survey:

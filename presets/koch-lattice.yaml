@@ -7,6 +7,5 @@ axiom: F-F-F-F
 rules:
   F: FF-F+F-F-FF
 generations: 3
-round: 0.8
 stroke: '#6a2c91'
 fill: '#f3d9ee'

@@ -1,0 +1,174 @@
+"""Placed pieces as arrays, and the table that splits them into their parts."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Array, constant, ranges
+from ..marks import Bounds, Marks
+from .assemble import Piece
+from .outline import Outline
+
+FULLNESS = 1.2  # a stand-in's thickness over its hull's mean: the pen rounds off less of a hull
+SMALLEST = 1.2  # pixels across: a piece this small is drawn as one line
+BATCH = 2**15
+
+
+class Window(NamedTuple):
+    bounds: Bounds  # in steps
+    pixel: float  # likewise
+    pixels_wide: Callable[[Array], Array]  # from the turtle's widths
+    color_by: str
+    may_be_solid: bool  # the steps are no longer than the pen is wide
+    is_exact: bool  # only what is out of view may be left out
+    keeps_ends: bool  # a stand-in joins its piece's ends, so that a curve stays one stroke
+    keeps_curves_closed: bool  # for filling: nothing is dropped, only drawn coarsely
+
+    @property
+    def half(self) -> complex:
+        """The corner, in pixels from the middle."""
+        low, high = self.bounds.corners
+        return complex(high - low) / 2 / self.pixel
+
+
+class Placed(NamedTuple):
+    """Instances of pieces, in pixels from the window's middle."""
+
+    piece: Array
+    centre: Array
+    motion: Array
+    along: Array  # where on the whole path it starts, from 0 to 1
+    share: Array  # and how much of the path it is
+    depth: Array
+
+    @staticmethod
+    def joined(groups: Sequence["Placed"]) -> "Placed":
+        return Placed(*map(np.concatenate, zip(*groups, strict=True)))
+
+    def take(self, rows: Array | slice) -> "Placed":
+        return Placed(*(column[rows] for column in self))
+
+    def where(self, keep: Array) -> "Placed":
+        return self if keep.all() else self.take(np.flatnonzero(keep))
+
+
+class Table:
+    """What is known of each piece. Points are measured from its centre."""
+
+    def __init__(self, pieces: list[Piece], outlines: list[Outline], window: Window) -> None:
+        forms = {piece.form: (piece, own) for piece, own in zip(pieces, outlines, strict=True)}
+        numbers = {form: number for number, form in enumerate(forms)}
+        self.form = np.array([numbers[piece.form] for piece in pieces])
+        shapes = np.array([_shape(*pair, window.keeps_ends) for pair in forms.values()])
+        self.centre, radius, self.start, self.end, spread = shapes[self.form].T.copy()
+        self.radius, self.spread = radius.real.copy(), spread.real.copy()
+        self.count = np.array([float(min(piece.count, 10**250)) for piece in pieces])
+        self.tag = np.array([piece.tag for piece in pieces], np.int32)
+        self.width = np.array([own.widest for own in outlines])
+        self.reach = window.pixels_wide(self.width) / 2 + 1
+        self.pen = window.pixels_wide(np.array([own.thinnest for own in outlines]))
+        self.part_count = np.array([len(piece.parts) for piece in pieces])
+        self.first_part = np.cumsum(self.part_count) - self.part_count
+        across = np.minimum(1.5 * self.pen, SMALLEST + np.maximum(self.pen - 1, 0) / 4).clip(0.45)
+        self.smallest = np.where(self.part_count, -1 if window.is_exact else across / 2, np.inf)
+        rows = []
+        for piece in pieces:
+            before = 0
+            for child, offset, motion, depth in piece.parts:
+                centre = offset + motion * self.centre[child.number] - self.centre[piece.number]
+                shares = before / piece.count, child.count / piece.count
+                rows.append((child.number, centre, motion, *shares, np.int32(depth)))
+                before += child.count
+        self.parts = Placed(*map(np.array, zip(*rows, strict=True)))
+
+    def radii(self, placed: Placed) -> Array:
+        radii: Array = self.radius[placed.piece] * np.abs(placed.motion)
+        return radii
+
+    def split(self, placed: Placed) -> Placed:
+        counts = self.part_count[placed.piece]
+        own = self.parts.take(ranges(self.first_part[placed.piece], counts))
+        centre, motion, along, share, depth = (np.repeat(column, counts) for column in placed[1:])
+        return Placed(
+            own.piece,
+            centre + motion * own.centre,
+            motion * own.motion,
+            along + share * own.along,
+            share * own.share,
+            depth + own.depth,
+        )
+
+    def without_twins(self, placed: Placed, within: float) -> Placed:
+        """Of like pieces that lie within some pixels of each other, only the last."""
+        keys = np.empty(len(placed.piece), np.int64)
+        for start in range(0, len(keys), BATCH):
+            batch = placed.take(slice(start, start + BATCH))
+            rim = batch.motion * self.radius[batch.piece]
+            has_shape = np.abs(rim) > within / 2  # all specks are alike
+            kind = self.form[batch.piece] * has_shape + self.width[batch.piece].view(np.int64)
+            keys[start : start + BATCH] = hashed(
+                kind, batch.centre / within, rim * has_shape / within
+            )
+        return placed.where(is_last(keys))
+
+    def marks(self, placed: Placed) -> Marks:
+        """Each piece as one line: itself, or a stand-in that covers about as much."""
+        piece, centre, motion = placed[:3]
+        has_one_width = (self.width == self.width[0]).all()
+        width = constant(self.width[0], len(piece)) if has_one_width else self.width[piece]
+        start, end = centre + motion * self.start[piece], centre + motion * self.end[piece]
+        lines = Marks.lines(start, end, width, self.tag[piece] + placed.depth)
+        spread = np.minimum(self.spread[piece] * np.abs(motion), 2 * self.smallest[piece].clip(0))
+        spread = np.rint(spread * 8) / 8  # few widths make few styles
+        return replace(lines, along=placed.along, spread=spread)
+
+
+def hashed(keys: Array, *points: Array) -> Array:
+    """Keys that are equal where the points round to the same whole numbers."""
+    for value in (part for point in points for part in (point.real, point.imag)):
+        keys = (keys + np.rint(value.clip(-1e17, 1e17)).astype(np.int64)) * 0x2545F4914F6CDD1D
+        keys += 0x632BE59BD9B4E019  # or opposite numbers would stay near opposites
+        keys ^= (keys.view(np.uint64) >> 29).view(np.int64)
+    return keys
+
+
+def is_last(keys: Array) -> Array:
+    """False where a later key is the same. A hash table finds nearly all, without a sort."""
+    rows = np.arange(len(keys), dtype=np.int32)
+    latest = np.empty(2 << len(keys).bit_length(), np.int32)
+    slots = keys & (len(latest) - 1)
+    latest[slots] = rows
+    winner = latest[slots]
+    found: Array = (winner == rows) | (keys[winner] != keys)
+    return found
+
+
+def _shape(piece: Piece, outline: Outline, keeps_ends: bool) -> tuple[complex, ...]:
+    """A piece's centre and radius, and its stand-in line's ends and added width."""
+    hull = np.array(outline.hull)
+    centre = complex(Bounds.around(hull).corners.mean())
+    radius = float(np.abs(hull - centre).max())
+    if not piece.parts or not radius:
+        return centre, radius, -centre, piece.shift - centre, 0
+    hull = (hull - centre) / radius
+    first = hull[np.abs(hull).argmax()]
+    axis = hull[np.abs(hull - first).argmax()] - first
+    along = hull / axis
+    low, high = Bounds.around(along).corners
+    areas = (along.conj() * np.roll(along, -1)).imag / 2
+    thickness = min(FULLNESS * abs(areas.sum()), (high - low).imag, 0.9)
+    spread = thickness * abs(axis) * radius
+    if keeps_ends and piece.is_unbroken:
+        return centre, radius, -centre, piece.shift - centre, spread / 2
+    middle = (
+        (areas @ (along + np.roll(along, -1))).imag / 3 / areas.sum()
+        if thickness > 1e-6
+        else low.imag
+    )
+    ends = (
+        complex(x, middle) * axis * radius
+        for x in (low.real + thickness / 2, high.real - thickness / 2)
+    )
+    return centre, radius, *ends, spread
