@@ -74,8 +74,7 @@ def series(grammars: Sequence[Grammar], film: Film, grows: bool = False) -> Iter
     """One frame for each grammar. All are measured first, so that the start point never moves."""
     last = film.scene(grammars[-1])
     look, options = grammars[-1].look, film.options
-    if look.size.height or grows:
-        film.check_size(last, 0)
+    film.check_size(last, 0)
     surveys = [Figure(g, film.limits, last.inks.tagging).survey for g in grammars[:-1]]
     surveys.append(last.figure.survey)
     sizes = [survey.bounds.longer_side if survey.bounds else 0 for survey in surveys]
@@ -117,8 +116,8 @@ def fly(grammar: Grammar, film: Film) -> Iterator[Frame]:
     film.check_size(end, end.figure.survey.segments)
     for at in range(film.frames):
         share = at / (film.frames - 1) if film.frames > 1 else 1
-        zoom = film.options.zoom**share
-        center = tuple(c + (0.5 - c) * (1 - share) / zoom for c in film.options.center)
+        zoom = end.options.zoom**share
+        center = tuple(c + (0.5 - c) * (1 - share) / zoom for c in end.options.center)
         options = film.options._replace(zoom=zoom, center=center)
         yield Frame(Scene.of(end.figure, end.inks, options, film.is_raster).drawing())
 

@@ -146,10 +146,10 @@ def _with_rules(
     alphabet = {module.name for axiom in grammar.axioms for module in axiom.modules}
     alphabet |= {grammar.boundary, *grammar.symbols, *grammar.turtle.draw}
     alphabet |= {*(grammar.terminals or ()), *grammar.ignore}
-    declared = "".join(alphabet)
+    hash_role = "boundary" if grammar.boundary == "#" else "symbol" if "#" in alphabet else ""
 
     def read(node: Node | None) -> list[Rule]:
-        return read_rules(node, notation, declared, errors) if node else []
+        return read_rules(node, notation, hash_role, errors) if node else []
 
     rules = read(keys["rules"]) if "rules" in keys else list(grammar.rules)
     rules = replace_rules(rules, [rule for node in flags.rules for rule in read(node)])

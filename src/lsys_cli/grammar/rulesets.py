@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..errors import Errors, LsysError, Place, quote
+from ..errors import Errors, LsysError, Place, quote, warn
 from .model import Rule, Table
 from .nodes import Items, Node, Pairs, Text, texts_of
 from .notation import Notation
@@ -12,10 +12,10 @@ _COMMENT = re.compile(r"\s#")
 _HASH_RULE = re.compile(r"#\S*\s*<.*(->|→|=)|#\s*(-?->|→)|#=[^=]")
 
 
-def read_rules(node: Node, notation: Notation, declared: str, errors: Errors) -> list[Rule]:
+def read_rules(node: Node, notation: Notation, hash_role: str, errors: Errors) -> list[Rule]:
     """The rules of a mapping, a list of lines or a block of lines.
 
-    `declared` is text known to hold symbols, which tells whether a `#` can be one.
+    `hash_role` is `boundary` or `symbol` where the grammar uses `#` for more than comments.
     """
     rules = []
     if isinstance(node, Pairs):
@@ -27,14 +27,16 @@ def read_rules(node: Node, notation: Notation, declared: str, errors: Errors) ->
                 rules.append(notation.rule(left, choices))
         return rules
     if isinstance(node, Items) and any(isinstance(item, Pairs) for item in node.items):
-        return [r for item in node.items for r in read_rules(item, notation, declared, errors)]
+        return [r for item in node.items for r in read_rules(item, notation, hash_role, errors)]
     lines: list[Text] = []
     with errors:
         lines = [line for text in texts_of(node) for line in _lines(text)]
-    hash_is_symbol = "#" in declared or any(re.match(r"\s*[^#\s][^#]*\S#", x.value) for x in lines)
+    if any(re.match(r"\s*[^#\s][^#]*[^\s>]#", line.value) for line in lines):
+        hash_role = hash_role or "symbol"
     for line in lines:
         with errors:
-            for left, right in _sides(line, notation, hash_is_symbol):
+            line = _without_comment(line, hash_role, notation.literal)
+            for left, right in notation.sides(line) if line.value.strip() else ():
                 rules.append(notation.rule(left, [right]))
     return rules
 
@@ -46,19 +48,27 @@ def _lines(text: Text) -> Iterable[Text]:
     return [Text(line, Place(text.place.source, text.place.line, 0, line)) for line in lines]
 
 
-def _sides(line: Text, notation: Notation, hash_is_symbol: bool) -> list[tuple[Text, Text]]:
-    """The rules on a line, without its comment."""
-    value = line.value.strip()
-    if not value or (value[0] == "#" and not (hash_is_symbol and _HASH_RULE.match(value))):
-        return []
-    arrow = re.search("->|[→⇒]", line.value) or re.search("=", line.value)
-    comment = _COMMENT.search(line.value, arrow.end() if arrow else 0)
-    if comment and not notation.literal:
-        after = line.value[comment.end() :]
-        if hash_is_symbol and (not after or not after[0].isspace()):
-            return notation.sides(line)
-        line = line.part(0, comment.start())
-    return notation.sides(line)
+def _without_comment(line: Text, hash_role: str, is_literal: bool) -> Text:
+    value = line.value
+    if value.lstrip()[:1] == "#" and not (hash_role and _HASH_RULE.match(value.lstrip())):
+        return line.part(0, 0)
+    arrow = re.search("->|[→⇒]", value) or re.search("=", value)
+    for match in _COMMENT.finditer(value, arrow.end() if arrow else 0) if not is_literal else ():
+        at, glued = match.end() - 1, value[match.end() :].partition(" ")[0]
+        before = value[max(at - 20, 0) : at].rstrip()
+        if hash_role and before.endswith((";", ",", ">")) and not before.endswith("->"):
+            continue  # a context of the next rule on the line
+        if hash_role == "symbol" and (glued or at == len(value) - 1):
+            continue
+        if hash_role == "symbol":
+            hint = "write the symbol without spaces around it, or the comment on its own line"
+            raise line.error("this # could be a symbol or start a comment", hint, at)
+        if re.fullmatch(r"[^a-z#]+", glued):
+            warn(
+                "this # starts a comment", line.place.shifted(at), "a symbol has no space before it"
+            )
+        return line.part(0, at)
+    return line
 
 
 def replace_rules(rules: Iterable[Rule], newer: list[Rule]) -> list[Rule]:

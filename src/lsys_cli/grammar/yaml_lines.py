@@ -25,6 +25,7 @@ _BLANK = " \t\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
 _HEAD = re.compile(rf"([{_BLANK}]*)(?:(-|[^:#'\"]+:)[{_BLANK}])?")
 _HEX = r"#(?=[0-9a-fA-F]{3,8}\b)"
 _BLOCK = re.compile(r":\s+[|>][-+]?\s*(#.*)?$")
+_RULES_HEADER = re.compile(r"(?i)( *(?:rules|productions|interpret):)( +#.*| *)")
 _ENTRY = re.compile(r"( *)(?:(- +)|('[^']*'|\"[^\"]*\"|.+?):(?: +|$))(.*)")
 
 
@@ -41,9 +42,19 @@ def prepare(text: str) -> str:
             if key == "palette":
                 lines[number] = re.sub(r"＃\w+( +#[0-9a-fA-F]{3,8}\b)+", _hide, lines[number])
     for number, line in enumerate(lines):
+        if (header := _RULES_HEADER.fullmatch(line)) and _starts_rule_lines(lines, number):
+            lines[number] = line = f"{header[1]} |"
         if _BLOCK.search(line[-200:]) and not line.lstrip().startswith("#"):
             _align_comments(lines, number)
     return "\n".join(lines)
+
+
+def _starts_rule_lines(lines: list[str], header: int) -> bool:
+    """Whether bare rule lines follow, for which YAML would want a | in the header."""
+    below = (lines[number] for number in range(header + 1, len(lines)))
+    first = next((line for line in below if line.strip()[:1] not in ("", "#")), "")
+    is_rule = re.match(r" *(?!- |[\[{'\"])([^#]*?(->|[→⇒])|[^:#]*=[^:]*$)", first)
+    return bool(is_rule) and _indent(first) > _indent(lines[header])
 
 
 def _hide(match: re.Match[str]) -> str:

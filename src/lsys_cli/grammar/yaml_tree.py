@@ -29,6 +29,8 @@ def read_yaml(text: str, source: str) -> Node:
     try:
         return reader.document()
     except yaml.MarkedYAMLError as error:
+        if "nesting" in (error.problem or ""):  # libyaml has a limit too, and looks far ahead
+            raise _too_deep(reader.place(error.problem_mark)) from None
         marks = [mark for mark in (error.problem_mark, error.context_mark) if mark]
         raise syntax_error(
             error.problem or "", [reader.place(mark) for mark in marks], reader.lines
@@ -36,6 +38,11 @@ def read_yaml(text: str, source: str) -> Node:
     except (yaml.YAMLError, UnicodeError) as error:
         message = f"this is not YAML: {str(error).splitlines()[0]}"
         raise LsysError(message, Place(source), "save the grammar as plain text") from None
+
+
+def _too_deep(place: Place) -> LimitError:
+    message = f"the file nests deeper than the limit of {NESTING} levels"
+    return LimitError(message, place, "a word that starts with [ needs single quotes")
 
 
 def _is_json(text: str) -> bool:
@@ -80,8 +87,7 @@ class _Reader:
         if event.tag:
             raise misread(place)
         if len(path) > NESTING:
-            message = f"the file nests deeper than the limit of {NESTING} levels"
-            raise LimitError(message, place, "a word that starts with [ needs single quotes")
+            raise _too_deep(place)
         node: Node
         if isinstance(event, yaml.ScalarEvent):
             node = self.scalar(event, place, path)
@@ -152,7 +158,11 @@ class _Reader:
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             quoted |= isinstance(event, yaml.AliasEvent) or bool(getattr(event, "style", ""))
             item = self.node(event, (*path, "-"))
-            if isinstance(item, Pairs) and not event.flow_style and _is_line(item, path):
+            if (
+                isinstance(item, Pairs)
+                and not getattr(event, "flow_style", True)
+                and _is_line(item, path)
+            ):
                 line = re.split(r"\s#", item.place.excerpt[item.place.column :])[0]
                 item = Text(line, item.place)  # the colon of a condition or a weight
             items.append(item)
@@ -203,11 +213,8 @@ def _is_rule_set(path: tuple[str, ...]) -> bool:
 
 
 def _is_word(path: tuple[str, ...]) -> bool:
-    return (
-        (_within_rule_set(path) > 0 and path[-1] != "-")
-        or path in (("axiom",), ("axioms", "-"))
-        or (_within_rule_set(path) > 1)
-    )
+    level = _within_rule_set(path)
+    return level > 1 or (level == 1 and path[-1] != "-") or path in (("axiom",), ("axioms", "-"))
 
 
 def _holds_symbols(path: tuple[str, ...]) -> bool:

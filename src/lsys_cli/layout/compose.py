@@ -1,5 +1,6 @@
 """From a figure to a Drawing: frame it, colour it, shape it and join it."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from .page import PAPER_DPI, Page, Pen, choose_pen, density, fit, widest_stroke
 
 MANY_SEGMENTS = 3_000_000  # past this, choosing what to draw is always quicker than drawing it all
 FINE_STEP = 0.3  # of a pixel, or of the pen: shorter steps do not show
+AIM = 2  # px by which a center may miss the line
 MOST_COMPACT_ZOOM = 100
 
 
@@ -36,9 +38,12 @@ class Scene(NamedTuple):
     def of(figure: Figure, inks: Inks, options: Options, is_raster: bool) -> "Scene":
         look, survey = figure.grammar.look, figure.survey
         scale = fit(survey.bounds, look).scale
-        page = fit(survey.bounds, look, widest_stroke(survey, look, scale))
-        page = page._replace(density=density(look, options.dpi, is_raster))
+        stroke = widest_stroke(survey, look, scale)
+        page = fit(survey.bounds, look, stroke)._replace(
+            density=density(look, options.dpi, is_raster)
+        )
         figure.limits.check_canvas(*page.raster_size, is_raster)
+        options = options._replace(center=_aimed(figure, page, options, AIM + stroke / 2))
         pen = choose_pen(survey, look, scale, options.zoom)
         return Scene(
             figure, inks, page.zoomed(options.zoom, options.center), pen, options, is_raster
@@ -147,10 +152,20 @@ class Scene(NamedTuple):
             opacity=1.0 if is_plot else grammar.look.opacity,
             title=grammar.title or "L-system",
             description=grammar.description,
-            step=1.0 if self.options.simplify else self.figure.survey.step * self.page.scale,
+            decimals=self._decimals(len(strokes.points)),
             dpi=self.options.dpi or (PAPER_DPI if self.page.paper else None),
             is_plot=is_plot,
         )
+
+    def _decimals(self, points: int) -> int:
+        """Enough to keep the shape of a step, and a spare one wherever size is no concern."""
+        if self.options.simplify and not self.options.plot:
+            return 1
+        least = (
+            4 if self.options.plot else 3 if self.options.compact else 1 if points > 50_000 else 2
+        )
+        step = max(self.figure.survey.step * self.page.scale, 1e-5)
+        return max(least, 1 - math.floor(math.log10(step) + 1e-9))
 
     def nested(self) -> Drawing:
         figure, page = self.figure, self.page
@@ -170,6 +185,23 @@ class Scene(NamedTuple):
         parts.append([Use(len(parts) - 1, complex(page.to_pixels(np.zeros(1, complex))[0]), 0)])
         nothing = join(marks.take(np.zeros(0, int)), page.tolerance)
         return replace(self._drawing(nothing, colours), parts=tuple(parts))
+
+
+def _aimed(figure: Figure, page: Page, options: Options, reach: float) -> tuple[float, ...]:
+    """A center is picked to a pixel or so, but a deep zoom sees far less, and would miss the line."""
+    zoomed = page.zoomed(options.zoom, options.center)
+    seen = min(page.width, page.height) / 2 / options.zoom
+    if seen >= reach or not figure.survey.segments:
+        return options.center
+    from ..turtle.nearest import nearest_ink
+
+    ink = nearest_ink(figure, zoomed.centre, 1 / zoomed.scale)
+    if not seen < abs(ink - zoomed.centre) * page.scale <= reach:
+        return options.center
+    pixel = page.to_pixels(np.array([ink])).item()
+    center = pixel.real / page.width, pixel.imag / page.height
+    warn(f"the center was just off the line, so it is moved to {center[0]:.15g},{center[1]:.15g}")
+    return center
 
 
 def _not_repeatable(look: Look, inks: Inks, page: Page) -> str:

@@ -57,7 +57,7 @@ class Drawing:
     opacity: float = 1.0
     title: str = ""
     description: str = ""
-    step: float = 1.0  # a typical segment's length, which tells how many digits matter
+    decimals: int = 2  # how many of them matter in a coordinate
     dpi: float | None = None
     is_plot: bool = False  # each colour is one pen's layer
     parts: tuple[Strokes | list[Use], ...] = ()  # in place of `strokes`; the last is the whole

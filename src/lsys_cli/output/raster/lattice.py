@@ -33,8 +33,8 @@ class Lattice(NamedTuple):
         return self.samples * self.pitch - self.m
 
     def place(self, pixels: Array) -> Array:
-        """Points as a + ib, with no sample on a pixel's border."""
-        placed: Array = pixels + (PAD - 0.5 / self.samples) * (1 + 1j)
+        """Points as a + ib, with no sample on a pixel's border or at any round position."""
+        placed: Array = pixels + (PAD - 0.4987654 / self.samples) * (1 + 1j)
         placed *= complex(self.m, -1)
         return placed
 

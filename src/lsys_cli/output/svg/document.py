@@ -67,7 +67,7 @@ class Document:
             element.attribs.update({k: v for k, v in style.items() if shared.get(k) != v})
 
     def use(self, group: Element, name: str, transform: str) -> None:
-        group.add(self.svg.use(f"#{name}", transform=transform))
+        group.add(self.svg.use(f"#{name}", transform=transform or None))
 
     def animate(self, group: Element, attributes: Mapping[str, str]) -> None:
         group.add(self.svg.animate()).attribs.update(attributes)

@@ -11,6 +11,7 @@ from ...layout.drawing import Strokes
 from ...turtle.marks import EDGE
 
 BATCH = 2**16
+TIE_BREAK = 1e-4  # symmetric drawings land on exact halves, where noise would decide the rounding
 
 
 def path_data(strokes: Strokes, path_starts: Array, decimals: int) -> list[str]:
@@ -29,7 +30,7 @@ def path_data(strokes: Strokes, path_starts: Array, decimals: int) -> list[str]:
 
 
 def _text(points: Array, bounds: Array, is_absolute: Array, is_closed: Array, decimals: int) -> str:
-    units = np.rint(points.view(float) * 10**decimals).astype(np.int64)
+    units = np.rint(points.view(float) * 10**decimals + TIE_BREAK).astype(np.int64)
     x, y = np.diff(units[::2], prepend=0), np.diff(units[1::2], prepend=0)
     command = np.where(
         y == 0, np.uint8(ord("h")), np.where(x == 0, np.uint8(ord("v")), np.uint8(ord("l")))

@@ -1,6 +1,5 @@
 """Gather strokes into as few `<path>` elements as readers can take."""
 
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -37,9 +36,7 @@ def paths(strokes: Strokes, drawing: Drawing) -> list[Path]:
     is_short = is_opaque[strokes.colour] & (strokes.shape != EDGE)
     batch = strokes.bounds[:-1] // np.where(is_short, POINTS, TRANSLUCENT_POINTS)
     starts = strokes.run_starts() | changes(batch)
-    is_many = len(strokes.points) > 50_000 and not drawing.is_plot
-    decimals = max(1 if is_many else 2, 1 - math.floor(math.log10(max(drawing.step, 1e-5))))
-    data = path_data(strokes, starts, max(decimals, 4 * drawing.is_plot, 3 * bool(drawing.parts)))
+    data = path_data(strokes, starts, drawing.decimals)
     if max(map(len, data)) > LONGEST_ATTRIBUTE:
         message = f"one polygon takes {max(map(len, data)):,} bytes; SVG readers' limit is 10 MB"
         raise LimitError(message, hint="use --simplify, or lower -n")

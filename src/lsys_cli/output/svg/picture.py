@@ -44,4 +44,5 @@ def _parts(document: Document, drawing: Drawing) -> None:
         for use in part:
             move = f"translate({number(use.offset.real, 4)} {number(use.offset.imag, 4)})"
             turn = f"rotate({number(use.degrees, 7)})"
-            document.use(group, f"p{use.part}", move + turn * (turn != "rotate(0)"))
+            transform = (move + turn).removeprefix("translate(0 0)").removesuffix("rotate(0)")
+            document.use(group, f"p{use.part}", transform)

@@ -20,19 +20,14 @@ CROWDED = 500  # coarse pieces; with fewer, looking for solid ink costs more tha
 
 
 def descend(pieces: list[Piece], outlines: list[Outline], window: Window, limits: Limits) -> Marks:
-    descent, middle = (
-        _Descent(Table(pieces, outlines, window), window, limits),
-        window.bounds.corners.mean(),
-    )
-    centre = (descent.table.centre[-1] - middle) / window.pixel
-    whole = (len(pieces) - 1, centre, 1 / window.pixel + 0j, 0.0, 1.0, np.int32(0))
-    placed = Placed(*(np.array([value]) for value in whole))
+    table, middle = Table(pieces, outlines, window), complex(window.bounds.corners.mean())
+    descent, placed = _Descent(table, window, limits), table.whole(middle, window.pixel)
     if descent.may_drop and window.may_be_solid:
-        placed = descent.until(placed, COARSE * cell_size(descent.table))
+        placed = descent.until(placed, COARSE * cell_size(table))
         if len(placed.piece) > CROWDED:
-            descent.solid = Solid(descent.table, placed, window)
+            descent.solid = Solid(table, placed, window)
             descent.finished.append(descent.solid.hatching())
-            placed = placed.where(~descent.solid.buries(placed, descent.table.radii(placed)))
+            placed = placed.where(~descent.solid.buries(placed, table.radii(placed)))
     descent.until(placed, -1)
     marks = Marks.joined(descent.finished)
     del descent

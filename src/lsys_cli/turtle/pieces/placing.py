@@ -20,11 +20,11 @@ class Window(NamedTuple):
     bounds: Bounds  # in steps
     pixel: float  # likewise
     pixels_wide: Callable[[Array], Array]  # from the turtle's widths
-    color_by: str
-    may_be_solid: bool  # the steps are no longer than the pen is wide
-    is_exact: bool  # only what is out of view may be left out
-    keeps_ends: bool  # a stand-in joins its piece's ends, so that a curve stays one stroke
-    keeps_curves_closed: bool  # for filling: nothing is dropped, only drawn coarsely
+    color_by: str = ""
+    may_be_solid: bool = False  # the steps are no longer than the pen is wide
+    is_exact: bool = False  # only what is out of view may be left out
+    keeps_ends: bool = False  # a stand-in joins its piece's ends, so that a curve stays one stroke
+    keeps_curves_closed: bool = False  # for filling: nothing is dropped, only drawn coarsely
 
     @property
     def half(self) -> complex:
@@ -82,6 +82,10 @@ class Table:
                 rows.append((child.number, centre, motion, *shares, np.int32(depth)))
                 before += child.count
         self.parts = Placed(*map(np.array, zip(*rows, strict=True)))
+
+    def whole(self, middle: complex, pixel: float) -> Placed:
+        row = (len(self.form) - 1, (self.centre[-1] - middle) / pixel, 1 / pixel + 0j, 0.0, 1.0)
+        return Placed._make(np.array([value]) for value in (*row, np.int32(0)))
 
     def radii(self, placed: Placed) -> Array:
         radii: Array = self.radius[placed.piece] * np.abs(placed.motion)

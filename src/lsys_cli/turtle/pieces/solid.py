@@ -75,7 +75,7 @@ class Solid:
         most = (len(self.placed.piece) + 1) * self.stride
         top = np.zeros(self.shape, np.uint8 if is_plain else np.min_scalar_type(most))
         for rows, cloud in self._batches():
-            points = self.placed.motion[rows, None] * (cloud / self.cell)
+            points: Array = self.placed.motion[rows, None] * (cloud / self.cell)
             points += (self.placed.centre[rows, None] - self.origin) / self.cell
             cells = points.imag.astype(np.intp)
             cells *= self.shape[1]

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint bench bench-peers pictures clean
+
+demo: $(VENV)/installed
+	$(BIN)/lsys gallery dragon penrose-tiles cherry bush krishna-anklets hilbert -o build/demo
+	@echo "The pictures are in build/demo; open build/demo/index.html"
+
+test: $(VENV)/installed-test
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Compiled first, as an installed package is. ONLY picks sections: make bench ONLY=peers
+bench: $(VENV)/installed
+	$(BIN)/python -m compileall -q src
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+bench-peers:
+	npm install --prefix benchmarks/peers --no-package-lock
+
+pictures: $(VENV)/installed
+	$(BIN)/python docs/make_pictures.py
+
+clean:
+	rm -rf build dist $(VENV) benchmarks/peers/node_modules
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable .
+	touch $@
+
+$(VENV)/installed-%: $(VENV)/installed
+	$(INSTALL) --editable '.[$*]'
+	touch $@

@@ -1,0 +1,9 @@
+axiom: F
+rules: |
+  F -> F[+F]F[-F]F : 0.33
+  F -> F[+F]F : 0.33
+  F -> F[-F]F : 0.34
+generations: 10
+seed: 0
+angle: 25.7
+heading: 90

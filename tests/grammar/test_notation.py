@@ -1,0 +1,91 @@
+import pytest
+from support import error_of, system, warnings_of, word
+
+
+@pytest.mark.parametrize(
+    ("axiom", "rules", "expected"),
+    [
+        ("F", "F -> F+F", "F+F"),
+        ("F", "F-->F+F", "F+F"),
+        ("F", "F→F + F", "F+F"),
+        ("F", "F=F+F", "F+F"),
+        ("F", "F ⇒ F−F–F", "F-F-F"),
+        ("F", "F => FF", "FF"),
+        ("F", "F\xa0–>\xa0F’F”", "F'F\""),
+        ("F", "F ->", ""),
+        ("F", "F -> ε", ""),
+        ("F", "F -> λ", ""),
+        ("Fε", "F -> ε", "εε"),
+        ("FA", "F -> λ; A -> λλ", "λλλ"),
+        ("<-*=:", ["< -> a", "- -> b", "* -> c", "= -> d", ": -> e"], "abcde"),
+        ("+-", ["+->-", "-->+"], "-+"),
+        ("=F", ["==a", "F=>F"], "a>F"),
+        ("[+]", ["[ -> [", "+ -> +", "] -> ]"], "[+]"),
+        ("XF", "(X → F+[[X]−X]), (F → FF)", "F+[[X]-X]FF"),
+        ("X", "(X → F+F)", "F+F"),
+        ("AB", "A=B-A-B;B=A+B+A", "B-A-BA+B+A"),
+        ("AB", "A=B; B=A;", "BA"),
+        ("A(1,2)B", "A(x,y) -> A(y,x), B -> C", "A(2,1)C"),
+        ("F", "F -> F,F;F", "F,F;F"),
+        ("F", "F -> a : 0,0; F -> b : 0,5", "b"),
+        ("ab", "* < a > * : * -> c", "cb"),
+        ("A(1)", "A(x) : x = 1 = B", "B"),
+        ("A(1)", "A(x) : x >= 1 && x == 1 -> B(x < 2)", "B(1)"),
+        ("ab", " -> x", "xaxbx"),
+        ("F", "F -> FF  # doubles", "FF"),
+    ],
+)
+def test_rule_lines(axiom, rules, expected):
+    assert word(system(axiom, rules, n=1)) == expected
+
+
+@pytest.mark.parametrize(
+    ("rules", "cause"),
+    [
+        ("FF", "no arrow"),
+        ("A -> B B -> A", "second arrow"),
+        ("A=AB B=A", "second arrow"),
+        ("F -> F—F", "ambiguous"),
+        ("F -> F : -1", "negative"),
+        ("F -> F : often", "unknown name"),
+        ("F -> F :", "weight is missing"),
+        (["F -> a : 0", "F -> b : 0"], "add up to 0"),
+        ("F -> (F)", "belongs to no symbol"),
+        ("F(1) -> F", "parameter names"),
+        ("F(x,x) -> F", "same name"),
+        ("F > -> F", "context is empty"),
+        ("A[ < F -> F", "left context"),
+        ("F -> F]", "no [ before it"),
+    ],
+)
+def test_bad_rules(rules, cause):
+    assert cause in error_of(system, "F", rules)
+
+
+def test_named_symbols_take_the_longest_match():
+    grammar = system("leafle Fl", {"leaf": "le", "Fl": "Fr Fl"}, symbols="le,leaf,Fl,Fr", n=1)
+    assert word(grammar) == "leleFrFl"
+
+
+def test_literal_keeps_every_character():
+    assert word(system("a (%", ["a -> b : 1", "(=< "], literal=True, n=2)) == "b : 1 < %"
+
+
+@pytest.mark.parametrize(
+    ("rules", "keys", "reason"),
+    [
+        ("X -> F", {}, "no word holds 'X'"),
+        ("F(x) -> F", {}, "0 parameters"),
+        (["F -> G", "FF -> G"], {}, "earlier rule"),
+        ("F : 0 -> G", {}, "always false"),
+        ("+ < F -> G", {"ignore": "+"}, "contexts skip"),
+    ],
+)
+def test_a_rule_that_can_never_fire_gets_a_warning(rules, keys, reason):
+    assert reason in warnings_of(system, "F+F", rules, **keys)
+
+
+def test_rules_that_can_fire_get_no_warning():
+    assert not warnings_of(
+        system, "F", ["F -> FG", "# < F > G -> H", "H -> ", "+ -> +"], boundary="#"
+    )

@@ -1,0 +1,99 @@
+import subprocess
+import sys
+
+import pytest
+from support import error_of
+
+import lsys_cli
+from lsys_cli import LSystem, SequentialLSystem, TagLSystem, load, render
+
+
+def test_a_system_steps_and_resets():
+    system = LSystem("A", [("A", "AB"), ("B", "A")]).step(2).step()
+    assert (system.string, str(system), system.generation, system.done) == (
+        "ABAAB",
+        "ABAAB",
+        3,
+        False,
+    )
+    assert (len(system), system[1], system[-1], system[1:3], list(system)) == (
+        5,
+        "B",
+        "B",
+        "BA",
+        [*"ABAAB"],
+    )
+    system.rules.clear()
+    system.reset()
+    assert (system.string, system.generation, system.axiom) == ("A", 0, "A")
+    assert system.rules == [("A", "AB"), ("B", "A")]
+
+
+def test_pairs_are_literal():
+    assert str(LSystem("a <b]%(", [("a <", "-> : "), ("(", ""), ("%", ".*")]).step()) == "-> : b].*"
+    assert str(LSystem("ab", [("", "x")]).step()) == "xaxbx"
+    assert "pair of strings" in error_of(LSystem, "a", [("a", "b"), "b -> a"])
+
+
+def test_a_word_is_a_sequence_of_modules():
+    system = LSystem("A(1)", "A(x) -> leaf A(x/4)", symbols=["leaf"]).step()
+    assert (len(system), list(system), system[1]) == (2, ["leaf", "A(0.25)"], "A(0.25)")
+
+
+@pytest.mark.parametrize(
+    ("system", "done"),
+    [
+        (LSystem("a", "a -> a"), True),
+        (LSystem("ab", "a -> ab; b ->"), True),
+        (LSystem("a", "a -> b; b -> a"), False),
+        (LSystem("a", "a -> a : 1e9; a -> b"), False),
+        (LSystem("a", "a -> b", mode="partial"), False),
+        (LSystem("a", "a : random(0,1) < 1e-9 -> b"), False),
+        (LSystem("a", tables={"x": "a -> a", "y": "a -> b"}, schedule="x x y"), False),
+        (LSystem("a%b"), False),
+        (SequentialLSystem("ab", [("c", "d")]), True),
+        (SequentialLSystem("ab", [("a", "a"), ("b", "c")]), True),
+        (TagLSystem("aa", [("a", "a")]), True),
+        (TagLSystem("ab", [("a", "a")]), False),
+        (TagLSystem("", [("a", "a")]), True),
+    ],
+)
+def test_done_means_that_no_change_can_occur(system, done):
+    assert system.done is done
+
+
+def test_load(tmp_path):
+    collatz = load("collatz")
+    while not collatz.done:
+        collatz.step()
+    assert (type(collatz), collatz.generation, collatz.string) == (TagLSystem, 24, "a")
+    assert (collatz.reset().done, load("koch").rules) == (False, ["F -> F+F--F+F"])
+    (tmp_path / "a.yaml").write_text("axiom: A(k)\nconstants: {j: 1, k: 2*j}")
+    assert load(tmp_path / "a.yaml", constants={"j": 4}).string == "A(8)"
+    assert "did you mean 'koch'" in error_of(load, "kock")
+    assert "did you mean 'angle'" in error_of(load, "koch", angel=3)
+
+
+def test_render_gives_what_the_command_gives(lsys, tmp_path, capsys):
+    expected = lsys("render", "koch", "-n", 2, "--stroke-width", 3).stdout_bytes
+    assert render("koch", tmp_path / "k.svg", generations=2, stroke_width=3) == expected
+    assert (
+        render(load("koch").step(2), stroke_width=3)
+        == (tmp_path / "k.svg").read_bytes()
+        == expected
+    )
+    render("penrose", n=0)
+    assert capsys.readouterr() == ("", "")
+
+
+def test_the_api_is_small_and_does_not_need_click():
+    assert dir(lsys_cli) == [
+        "LSystem",
+        "LsysError",
+        "SequentialLSystem",
+        "TagLSystem",
+        "load",
+        "render",
+    ]
+    script = "import sys, lsys_cli; lsys_cli.render('koch'); sys.exit('click' in sys.modules)"
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -1,0 +1,141 @@
+"""Any input gives a picture or our own error."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from hypothesis import given
+from hypothesis import strategies as st
+from support import system
+
+from lsys_cli import LsysError, pipeline
+from lsys_cli.cli.batch import templates
+from lsys_cli.grammar import sources
+from lsys_cli.grammar.build import build
+from lsys_cli.grammar.keys import KEYS
+from lsys_cli.grammar.nodes import from_python
+from lsys_cli.layout.options import Options
+from lsys_cli.limits import Limits
+from lsys_cli.output.formats import PICTURES
+
+SMALL = Limits(symbols=3000, segments=3000, pixels=200_000)
+
+
+def soup(tokens, most=12):
+    pieces = st.one_of(*[st.sampled_from(tokens)] * 9, st.characters())
+    return st.lists(pieces, max_size=most).map("".join)
+
+
+NUMBERS = ["0", "1", "2", "-1", ".5", "90", "1e300", "1e-300", "1e9", "7"]
+SUMS = [*NUMBERS, *"+-*/%^<>=!(),x ", "&&", "||", "sin(", "sqrt(", "random(", "min(", "log("]
+COMMANDS = [*"FFFFFfGA+-|&^/\\$[]{.}!\"'@%", "[F]", "{F+F+F}"]
+COMMANDS += [f"{symbol}({number})" for symbol in "Ff+!\"'@" for number in NUMBERS]
+LINES = [*"FFA<>:;,()[]*#x= ", "->", "-->", "→", "ε", "(x)", "(1)", " : 1", "\n"]
+YAML = [*"F[]{}!&*|>-#'\"\\:,\t ", "\n", "\n  ", "\n  - ", ": ", "->", "---", "1", "&a ", "*a"]
+YAML += [f"\n{key}: " for key in ("rules", "rules", "axioms", "tables", "interpret", "constants")]
+FRACTINT = [*"FGDM+-|!@c<>[]\\/iq=;{} 0129.", "\n", "\nF=", "\nangle ", "\naxiom "]
+VALUES = [
+    *NUMBERS,
+    *",x%#° ",
+    "mm",
+    "a4",
+    "step",
+    "red",
+    "rgb(",
+    "hsl(",
+    ")",
+    "none",
+    "fff",
+    "depth",
+]
+OPTIONS = st.sampled_from(
+    [
+        Options(),
+        Options(),
+        Options(zoom=9.0),
+        Options(simplify=True),
+        Options(plot=True),
+        Options(compact=True),
+    ]
+)
+
+
+def draw(make_grammar, options=None):
+    with suppress(LsysError):
+        formats = [PICTURES[name] for name in ("svg", "json", "logo", "png")]
+        *texts, png = pipeline.render(make_grammar(), formats, options or Options(), SMALL)
+        assert png.startswith(b"\x89PNG")
+        assert not any(word in text for text in texts for word in (b"nan", b"NaN", b"inf", b"Inf"))
+
+
+def read(text):
+    return build(sources.parse(text.encode(errors="replace"), "fuzz", "fuzz")[0])
+
+
+@given(soup(LINES))
+def test_rule_lines(line):
+    draw(lambda: system("FA(1)", line, n=2, size=32))
+
+
+@given(soup(SUMS, 8))
+def test_expressions(text):
+    draw(lambda: system("A(1)A(0)", f"A(x) -> F({text})+({text})A(x+1)", n=2, size=32))
+
+
+@given(
+    soup(COMMANDS),
+    soup(COMMANDS, 6),
+    OPTIONS,
+    st.sampled_from(
+        [
+            {},
+            {"round": 1, "fill": "red"},
+            {"color_by": "heading"},
+            {"view": "30,20"},
+            {"diagram": True},
+        ]
+    ),
+)
+def test_turtle_words(axiom, successor, options, look):
+    draw(lambda: system(axiom, {"A": successor, "G": "GA"}, n=2, size=32, **look), options)
+
+
+@given(soup(YAML))
+def test_yaml(text):
+    draw(lambda: read(f"size: 32\naxiom: F{text}"))
+
+
+@given(st.binary(max_size=60))
+def test_bytes(data):
+    draw(lambda: build(sources.parse(data, "fuzz", "fuzz")[0]))
+
+
+@given(soup(FRACTINT, 20))
+def test_fractint(text):
+
+    def small():
+        grammar = read(f"A {{\nangle 5\naxiom F{text}\n}}")
+        return replace(
+            grammar, generations=2, look=replace(grammar.look, size=system("F", size=32).look.size)
+        )
+
+    draw(small)
+
+
+@given(
+    st.sampled_from([key for key in KEYS if key not in ("title", "description")]), soup(VALUES, 5)
+)
+def test_values(key, value):
+    keys = {"size": 32, "tropism": "0,1,0", key: value}
+    draw(lambda: system(keys.pop("axiom", 'F[+!"F]F'), keys.pop("rules", "F -> F+F"), **keys))
+
+
+@given(soup([*"{}:!.[]/<>^0129d,-", "{name", "{n", "{seed", "..", "{n:"]))
+def test_templates_ranges_and_shards(text):
+    node = from_python(text, "-o")
+    with suppress(LsysError):
+        templates.fields_of(node)
+        assert templates.fill(text, "../x", 1, -2).count("/") <= text.count("/")
+    with suppress(LsysError):
+        assert 0 < len(templates.integers(node)) <= 100_000
+    with suppress(LsysError):
+        assert templates.shard(node).start >= 0
