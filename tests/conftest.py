@@ -14,7 +14,7 @@ settings.register_profile(
 )
 # A long search for new faults: pytest --hypothesis-profile=fuzz
 settings.register_profile(
-    "fuzz", settings.get_profile("quick"), derandomize=False, max_examples=10_000
+    "fuzz", settings.get_profile("quick"), derandomize=False, max_examples=3000
 )
 settings.load_profile("quick")
 

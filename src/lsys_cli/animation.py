@@ -11,11 +11,12 @@ from .arrays import Array, changes
 from .errors import LimitError, LsysError
 from .grammar.checks import check_draws
 from .grammar.model import Grammar
-from .layout.compose import Scene
+from .layout.compose import compose, finished, shaped
 from .layout.drawing import Frame
 from .layout.inks import Inks
 from .layout.options import Options
 from .layout.page import check_canvas, choose_pen, density, fit, widest_stroke
+from .layout.scene import Scene
 from .limits import Limits
 from .turtle.figure import Figure
 from .turtle.marks import DOT, EDGE, LINE, Bounds, Marks
@@ -100,7 +101,7 @@ def series(grammars: Sequence[Grammar], film: Film, grows: bool = False) -> Iter
         own = page._replace(scale=page.scale * scale, centre=page.centre / scale)
         pen = choose_pen(survey, look, rough * scale, options.zoom)
         figure = Figure(grammar, film.limits, last.inks.tagging)
-        yield Frame(last._replace(figure=figure, page=own, pen=pen).drawing())
+        yield Frame(compose(last._replace(figure=figure, page=own, pen=pen)))
 
 
 def _swells(sizes: list[float], generations: list[int]) -> bool:
@@ -119,14 +120,13 @@ def fly(grammar: Grammar, film: Film) -> Iterator[Frame]:
         zoom = end.options.zoom**share
         center = tuple(c + (0.5 - c) * (1 - share) / zoom for c in end.options.center)
         options = film.options._replace(zoom=zoom, center=center)
-        yield Frame(Scene.of(end.figure, end.inks, options, film.is_raster).drawing())
+        yield Frame(compose(Scene.of(end.figure, end.inks, options, film.is_raster)))
 
 
 def pen(grammar: Grammar, film: Film) -> Iterator[Frame]:
     """The pen moves at an even speed. Fills come at the end."""
     scene = film.scene(grammar)
-    marks, colours = scene.marks()
-    marks = scene.shaped(marks, len(colours) - 1)
+    marks = shaped(scene)
     adds = not film.is_raster and marks.z is None and not grammar.look.fill
     film.check_size(scene, scene.figure.survey.segments * (1 if adds else film.frames // 2))
     if not len(marks):
@@ -134,7 +134,7 @@ def pen(grammar: Grammar, film: Film) -> Iterator[Frame]:
     between = _clock(marks)
     for at in range(film.frames):
         part = between(at / film.frames if adds else 0, (at + 1) / film.frames)
-        yield Frame(scene.finished(part, colours), stays=adds)
+        yield Frame(finished(scene, part), stays=adds)
 
 
 def _clock(marks: Marks) -> Callable[[float, float], Marks]:

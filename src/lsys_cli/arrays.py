@@ -62,3 +62,23 @@ def last_of_each(*columns: Array) -> Array:
     order = np.lexsort(columns)
     is_last = np.roll(changes(*(column[order] for column in columns)), -1)
     return np.sort(order[is_last])
+
+
+def hashed(keys: Array, *points: Array) -> Array:
+    """Keys that are equal where the points round to the same whole numbers."""
+    for value in (part for point in points for part in (point.real, point.imag)):
+        keys = (keys + np.rint(value.clip(-1e17, 1e17)).astype(np.int64)) * 0x2545F4914F6CDD1D
+        keys += 0x632BE59BD9B4E019  # or opposite numbers would stay near opposites
+        keys ^= (keys.view(np.uint64) >> 29).view(np.int64)
+    return keys
+
+
+def is_last(keys: Array) -> Array:
+    """False where a later key is the same. A hash table finds nearly all, without a sort."""
+    rows = np.arange(len(keys), dtype=np.int32)
+    latest = np.empty(2 << len(keys).bit_length(), np.int32)
+    slots = keys & (len(latest) - 1)
+    latest[slots] = rows
+    winner = latest[slots]
+    found: Array = (winner == rows) | (keys[winner] != keys)
+    return found

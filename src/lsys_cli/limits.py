@@ -6,6 +6,8 @@ from typing import NamedTuple
 from .errors import LimitError
 
 FILE_BYTES = 10_000_000
+VALUES = 300_000  # keys, values and rule lines in one file
+ENTRIES = 50_000  # in one Fractint library
 NESTING = 100
 GENERATIONS = 100_000
 STEPS = 10_000_000  # generations of sequential and tag systems, which change one place each

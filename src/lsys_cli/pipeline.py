@@ -5,12 +5,15 @@ from functools import cache
 
 from .errors import warn
 from .grammar.checks import check_draws
+from .grammar.colours import CLEAR, WHITE
 from .grammar.model import Grammar
-from .layout.compose import Scene
+from .layout.compact import compact
+from .layout.compose import compose
 from .layout.drawing import Drawing
 from .layout.inks import Inks
 from .layout.options import Options
 from .layout.page import check_canvas
+from .layout.scene import Scene
 from .limits import Limits
 from .output.formats import Format
 from .rewriting.word import Word
@@ -35,7 +38,7 @@ def render(
     @cache
     def drawing(is_raster: bool, may_nest: bool) -> Drawing:
         scene = Scene.of(figure, inks, options, is_raster)
-        return scene.nested() if may_nest else scene.drawing()
+        return compact(scene) if may_nest else compose(scene)
 
     drawings = [drawing(f.is_raster, options.compact and f.name == "svg") for f in formats]
     if not figure.survey.bounds:
@@ -60,6 +63,8 @@ def warn_of_lost_options(grammar: Grammar, format: Format, options: Options) -> 
         warn(f"--plot makes pen layers only in SVG; the {name} holds the same strokes without them")
     if options.plot and look.opacity < 1:
         warn("--plot leaves out `opacity`, which a pen does not have")
+    if options.plot and look.background not in (WHITE, CLEAR):
+        warn("--plot leaves out `background`")
     if options.dpi and not format.is_raster:
         warn(f"--dpi does not apply to {name}, which has no pixels")
     elif options.dpi and format.name not in ("png", "jpeg") and not look.size.paper:

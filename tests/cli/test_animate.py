@@ -123,8 +123,10 @@ def test_refusals(lsys, tmp_path, arguments, status, message):
 def test_a_browser_shows_each_frame_of_the_svg_in_its_turn(lsys, tmp_path, motion):
     common = ("animate", "koch", "-n", 3, motion, "--frames", 4, "--fps", 1, "-s", "300x100")
     svg, expected = lsys(*common).stdout, frames(lsys(*common, "-f", "apng").stdout_bytes)
-    seek = "document.querySelectorAll('svg').forEach((s, i) => {s.pauseAnimations(); s.setCurrentTime(i + 4.5)})"
-    page = f"<style>* {{margin: 0}} svg {{display: block}}</style>{svg * 4}<script>onload = () => {seek}</script>"
+    seek = "document.querySelectorAll('svg').forEach((s, i) => {"
+    seek += "s.pauseAnimations(); s.setCurrentTime(i + 4.5)})"
+    page = "<style>* {margin: 0} svg {display: block}</style>"
+    page += f"{svg * 4}<script>onload = () => {seek}</script>"
     (tmp_path / "page.html").write_text(page)
     assert (
         difference(screenshot(tmp_path, "page.html", 500, 400)[:, :300], np.vstack(expected))[1]
@@ -149,7 +151,8 @@ def test_the_gallery_holds_text_pictures_and_commands_that_work(lsys, tmp_path):
 @needs("chromium")
 def test_the_gallery_fits_a_phone_and_has_a_dark_mode(lsys, tmp_path):
     lsys("gallery", "koch", "flowering-plant", "-s", 200, "-o", ".")
-    report = "(d => document.title = [d.documentElement.scrollWidth, d.images[0].naturalWidth])(this.contentDocument)"
+    report = "(d => document.title = [d.documentElement.scrollWidth, d.images[0].naturalWidth])"
+    report += "(this.contentDocument)"
     (tmp_path / "phone.html").write_text(
         f'<iframe width=320 height=2000 src=index.html onload="{report}"></iframe>'
     )

@@ -25,6 +25,9 @@ SAME = {
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace("  ", "\t").replace(": ", ":\t"),
+    "tabs and spaces": CLEAN.replace("  X", "\tX"),
+    "full-width letters": CLEAN.replace("FF", "ＦＦ"),
+    "fenced": f"```yaml\n{CLEAN}```\n",
     "no-break spaces": CLEAN.replace(" ", "\xa0"),
     "markers": f"---\n{CLEAN}...\n",
     "trailing marker": f"{CLEAN}---\n",
@@ -80,8 +83,10 @@ def test_json_escapes_and_null():
 
 
 def test_a_hash_is_a_symbol_where_it_is_the_boundary():
-    text = "axiom: aaa\nboundary: '#'\nn: 1\nrules: |\n  # the ends\n  # < a -> L # left\n  a > # -> R\n"
+    text = "axiom: aaa\nboundary: '#'\nn: 1\nrules: |\n"
+    text += "  # the ends\n  # < a -> L # left\n  a > # -> R\n"
     assert word(parsed(text)) == "LaR"
+    assert "symbol or start a comment" in error_of(parsed, "axiom: F#\nrules: |\n  F -> F # F")
 
 
 def test_colours_need_no_quotes():

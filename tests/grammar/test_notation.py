@@ -63,7 +63,7 @@ def test_bad_rules(rules, cause):
 
 
 def test_named_symbols_take_the_longest_match():
-    grammar = system("leafle Fl", {"leaf": "le", "Fl": "Fr Fl"}, symbols="le,leaf,Fl,Fr", n=1)
+    grammar = system("leafle Fl", {"leaf": "le", "Fl": "Fr Fl"}, symbols="le,leaf, ,Fl,Fr", n=1)
     assert word(grammar) == "leleFrFl"
 
 

@@ -68,6 +68,13 @@ def test_the_ink_is_the_same(name):
     assert plainly_different < 0.0005
 
 
+def test_a_pen_too_pale_for_paper_is_darkened():
+    assert (
+        scene("F", plot=True, stroke="white", background="black")["strokes"][0]["color"]
+        == "#000000"
+    )
+
+
 def test_what_a_pen_cannot_do_is_reported():
     assert "outlines" in warnings_of(render, "sunflower", plot=True)
     assert "opacity" in warnings_of(render, "koch", plot=True, opacity=0.5)

@@ -63,7 +63,7 @@ def test_titles_stay_text():
 
 @needs("xmllint", "rsvg-convert")
 def test_a_file_past_10_mb_opens(tmp_path):
-    assert len(render("dragon", tmp_path / "d.svg", n=21, size=4000)) > 10**7
+    assert len(render("dragon", tmp_path / "d.svg", n=21, size=2000, heading=30)) > 10**7
     subprocess.run(["xmllint", "--noout", tmp_path / "d.svg"], check=True)
     assert rsvg((tmp_path / "d.svg").read_bytes()).min() < 250
 

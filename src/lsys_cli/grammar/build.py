@@ -143,7 +143,7 @@ def _axioms(draft: Draft, notation: Notation, seed: int) -> tuple[Axiom, ...]:
 def _with_rules(
     grammar: Grammar, keys: Mapping[str, Node], flags: Overrides, notation: Notation, errors: Errors
 ) -> Grammar:
-    alphabet = {module.name for axiom in grammar.axioms for module in axiom.modules}
+    alphabet = {module.name for axiom in grammar.axioms for module in set(axiom.modules)}
     alphabet |= {grammar.boundary, *grammar.symbols, *grammar.turtle.draw}
     alphabet |= {*(grammar.terminals or ()), *grammar.ignore}
     hash_role = "boundary" if grammar.boundary == "#" else "symbol" if "#" in alphabet else ""

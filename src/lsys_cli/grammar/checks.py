@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 
 from ..errors import LsysError, Place, quote, warn
 from .model import ACTIONS, Action, Grammar, Kind, Rule, Table
@@ -81,7 +82,7 @@ def _unbalanced(grammar: Grammar) -> Iterator[tuple[Place, bool, bool]]:
     ]
     for old, new, place in words:
         had_open, had_stray = _balance(kind.name for kind in old)
-        still_open, strays = _balance(module.name for module in new)
+        still_open, strays = _balance(map(itemgetter(0), new))
         is_stray = len(strays) > len(had_stray) or still_open < had_open
         if is_stray and strays:
             column = place.column - 1
@@ -95,10 +96,10 @@ def _unbalanced(grammar: Grammar) -> Iterator[tuple[Place, bool, bool]]:
 def _balance(names: Iterable[str]) -> tuple[int, list[int]]:
     """How many `[` stay open, and which of the `]` are stray."""
     depth, closed, strays = 0, 0, []
-    for name in names:
+    for name in filter({"[", "]"}.__contains__, names):
         if name == "[":
             depth += 1
-        elif name == "]":
+        else:
             if not depth:
                 strays.append(closed)
             depth, closed = max(depth - 1, 0), closed + 1

@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
-from ..errors import LsysError, Place, quote
+from ..errors import LimitError, LsysError, Place, quote
+from ..limits import ENTRIES
 from .colours import BLACK
 from .draft import Draft
 from .model import Action, Axiom, Grammar, Kind, Look, Module, Rule, Successor, Template, Turtle
@@ -39,8 +40,11 @@ _COMMAND = re.compile(r"([\\/@C<>])([IQ]{0,2})([0-9.]*)|.")
 
 
 def read_library(text: str, source: str) -> list[Draft]:
-    drafts = []
+    drafts: list[Draft] = []
     for name, lines, closed in _entries(text, source):
+        if len(drafts) == ENTRIES:
+            message = f"the file has more entries than the limit of {ENTRIES:,}"
+            raise LimitError(message, name.place, "split it into several files")
         written = "\n".join(line.place.excerpt for line in lines) + "\n"
         draft = Draft(name.value, text=written, entry=name.value)
         try:

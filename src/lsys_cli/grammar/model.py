@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from ..errors import Place
@@ -260,7 +261,8 @@ class Grammar:
     @cached_property
     def kinds(self) -> tuple[Kind, ...]:
         """Every kind of module that a word can hold, before or after `interpret`."""
-        return tuple(dict.fromkeys(m.kind for modules, _ in self.words() for m in modules))
+        distinct = dict.fromkeys(chain.from_iterable(word for word, _ in self.words()))
+        return tuple(dict.fromkeys(Kind(name, len(arguments)) for name, arguments in distinct))
 
     @cached_property
     def cuts(self) -> bool:

@@ -17,7 +17,9 @@ from .values import decimal_point
 LITERAL_HINT = "parentheses hold a symbol's parameters; `literal: true` makes them symbols"
 _ARROW = re.compile(r"-->|->|→|(?<=\s)=>(?=\s|$)")
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)")
+_DECIMAL = re.compile(r":\s*\d+,\d$")
 _OPEN = re.compile(r"\s*\(")
+_NUMBER = re.compile(r"\(([0-9]{1,15}(?:\.[0-9]+)?)\)")
 _VISIBLE = re.compile(r"\S")
 
 
@@ -32,7 +34,7 @@ class Notation:
     ) -> None:
         self.symbols, self.constants, self.literal = set(symbols), constants or {}, literal
         self.lengths = sorted({len(name) for name in symbols}, reverse=True)
-        self.bare = cache(Template)  # one object per symbol keeps long words small
+        self.template = cache(Template)  # one object for equal modules keeps long words small
 
     def clean(self, text: Text) -> Text:
         return text if self.literal else plain(text).stripped()
@@ -46,6 +48,9 @@ class Notation:
     def names(self, text: Text) -> Iterator[str]:
         """The symbols of a text that holds no parameters."""
         value, at = self.clean(text).value, 0
+        if not self.symbols:
+            yield from value if self.literal else "".join(value.split())
+            return
         while at < len(value):
             name = self.name_at(value, at)
             at += len(name)
@@ -55,15 +60,18 @@ class Notation:
     def word(self, text: Text, scope: Scope) -> tuple[Template, ...]:
         text = self.clean(text)
         if self.literal or not re.search("[()]", text.value):
-            return tuple(map(self.bare, self.names(text)))
+            return tuple(map(self.template, self.names(text)))
         modules, at = [], 0
         while found := self._next_name(text, at):
             name, at = found
-            if opening := _OPEN.match(text.value, at):
+            if number := _NUMBER.match(text.value, at):  # long words are mostly these
+                modules.append(self.template(name, (float(number[1]),)))
+                at = number.end()
+            elif opening := _OPEN.match(text.value, at):
                 arguments, at = parse_arguments(text, opening.end() - 1, scope)
                 modules.append(Template(name, arguments))
             else:
-                modules.append(self.bare(name))
+                modules.append(self.template(name))
         return tuple(modules)
 
     def _next_name(self, text: Text, at: int) -> tuple[str, int] | None:
@@ -140,7 +148,7 @@ class Notation:
             left, arrow, right = _at_arrow(rule)
             again = _ARROW.search(right.value)
             if arrow == "=" and not again:
-                again = re.search(r"\s\w\s*=", re.sub(r"\(.*\)|:.*", "", right.value))
+                again = re.search(r"\s\w\s*=", re.split("[(:]", right.value, maxsplit=1)[0])
             if again:
                 hint = "put each rule on its own line, or a ; between them"
                 raise right.error("this rule has a second arrow", hint, again.start())
@@ -192,17 +200,20 @@ def _literal_sides(line: Text) -> tuple[Text, Text]:
 
 def _several(line: Text) -> list[Text]:
     """The rules of `A=B;B=A` or `(A → B), (B → A)`; any other line is one rule."""
-    parts, depth, start = [], 0, 0
+    rules, depth, start = [], 0, 0
     for match in re.finditer(r"[(),;]|$", line.value):
         depth += (match[0] == "(") - (match[0] == ")")
         at = match.start()
-        decimal = re.search(r":\s*\d+,\d$", line.value[max(start, at - 20) : at + 2])
-        if not match[0] or (depth == 0 and match[0] in ",;" and not decimal):
-            parts.append(line.part(start, at).stripped())
-            start = match.end()
-    rules = [_unwrapped(part) for part in parts if part.value]
-    bare = len(rules) == 1 and rules[0].value[:1] == line.value[:1]
-    return rules if rules and not bare and all(_find_arrow(r.value) for r in rules) else [line]
+        if match[0] and (
+            depth or match[0] == ")" or _DECIMAL.search(line.value, max(start, at - 20), at + 2)
+        ):
+            continue
+        rule, start = _unwrapped(line.part(start, at).stripped()), match.end()
+        if rule.value and not _find_arrow(rule.value):
+            return [line]
+        rules += [rule] if rule.value else []
+    is_bare = len(rules) == 1 and rules[0].place == line.place  # so a last , or ; is a symbol
+    return [line] if is_bare or not rules else rules
 
 
 def _unwrapped(text: Text) -> Text:

@@ -6,12 +6,13 @@ from .nodes import Text
 
 # One character for one, so that columns in messages stay right.
 _PLAIN = str.maketrans(
-    dict.fromkeys("−–‐‑‒﹣－", "-")
+    {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
+    | dict.fromkeys("−–‐‑‒﹣", "-")
     | dict.fromkeys("‘’′", "'")
     | dict.fromkeys("“”„″", '"')
     | dict.fromkeys("⇒⟶⟹➔➝⇨", "→")
     | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", " ")
-    | {"＋": "+", "＃": "#", "∣": "|", "∗": "*", "∧": "^", "ˆ": "^", "∖": "\\", "⁄": "/"}
+    | {"∣": "|", "∗": "*", "∧": "^", "ˆ": "^", "∖": "\\", "⁄": "/"}
 )
 _QUOTED = re.compile("[‘‚][^‘’]*[’‘]|[“„][^“”]*[”“]")
 

@@ -105,7 +105,7 @@ def switch(node: Node) -> bool:
 
 
 def names(node: Node) -> tuple[str, ...]:
-    return tuple(item.value for item in split(node))
+    return tuple(item.value for item in split(node) if item.value)
 
 
 def split(node: Node) -> list[Text]:

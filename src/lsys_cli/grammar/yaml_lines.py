@@ -31,21 +31,24 @@ _ENTRY = re.compile(r"( *)(?:(- +)|('[^']*'|\"[^\"]*\"|.+?):(?: +|$))(.*)")
 
 def prepare(text: str) -> str:
     """Mend indentation, bare hex colours and comments in blocks. Line numbers stay the same."""
-    lines = [_with_spaces(line) for line in text.split("\n")]
-    key = None
+    tab = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=4)
+    lines = [line and _with_spaces(line, tab) for line in text.split("\n")]
+    key, block_end = None, 0
     for number, line in enumerate(lines):
-        if top := re.match(r" *([\w -]+):", line):
+        if number < block_end or not line or line.lstrip().startswith("#"):
+            continue
+        if top := re.match(r" *+([\w -]++):", line):
             key = known_key(top[1])
-        if key in ("stroke", "fill", "background", "palette") and not line.lstrip().startswith("#"):
+        if key in ("stroke", "fill", "background", "palette"):
             # A full-width sign hides the # from YAML; the colour reader takes either.
-            lines[number] = re.sub(rf"([:,\[-] *){_HEX}", r"\1＃", line)
+            line = re.sub(rf"([:,\[-] *){_HEX}", r"\1＃", line)
             if key == "palette":
-                lines[number] = re.sub(r"＃\w+( +#[0-9a-fA-F]{3,8}\b)+", _hide, lines[number])
-    for number, line in enumerate(lines):
+                line = re.sub(r"＃\w+( +#[0-9a-fA-F]{3,8}\b)+", _hide, line)
         if (header := _RULES_HEADER.fullmatch(line)) and _starts_rule_lines(lines, number):
-            lines[number] = line = f"{header[1]} |"
-        if _BLOCK.search(line[-200:]) and not line.lstrip().startswith("#"):
-            _align_comments(lines, number)
+            line = f"{header[1]} |"
+        lines[number] = line
+        if _BLOCK.search(line[-200:]):
+            block_end = _align_comments(lines, number)
     return "\n".join(lines)
 
 
@@ -53,7 +56,7 @@ def _starts_rule_lines(lines: list[str], header: int) -> bool:
     """Whether bare rule lines follow, for which YAML would want a | in the header."""
     below = (lines[number] for number in range(header + 1, len(lines)))
     first = next((line for line in below if line.strip()[:1] not in ("", "#")), "")
-    is_rule = re.match(r" *(?!- |[\[{'\"])([^#]*?(->|[→⇒])|[^:#]*=[^:]*$)", first)
+    is_rule = re.match(r" *+(?!- |[\[{'\"])([^#]*?(->|[→⇒])|[^:#]*=[^:]*$)", first)
     return bool(is_rule) and _indent(first) > _indent(lines[header])
 
 
@@ -61,10 +64,10 @@ def _hide(match: re.Match[str]) -> str:
     return match[0].replace("#", "＃")
 
 
-def _with_spaces(line: str) -> str:
+def _with_spaces(line: str, tab: int) -> str:
     head = _HEAD.match(line)
     assert head
-    indent = " " * len(head[1].expandtabs(4))
+    indent = " " * len(head[1].expandtabs(tab))
     return indent + (head[2] + " " if head[2] else "") + line[head.end() :]
 
 
@@ -72,8 +75,8 @@ def _indent(line: str) -> int:
     return len(line) - len(line.lstrip(" "))
 
 
-def _align_comments(lines: list[str], header: int) -> None:
-    """A comment that is indented unlike its block would end the block, or set its indentation."""
+def _align_comments(lines: list[str], header: int) -> int:
+    """A comment indented unlike its block would end it, or set its indentation. Returns the end."""
     comments: list[int] = []
     block = None
     for number in range(header + 1, len(lines)):
@@ -82,12 +85,13 @@ def _align_comments(lines: list[str], header: int) -> None:
             comments.append(number)
         elif line.strip():
             if _indent(line) <= _indent(lines[header]):
-                return
+                return number
             block = block or _indent(line)
             for comment in comments:
                 text = lines[comment]
                 lines[comment] = " " * block + text.lstrip() if _indent(text) >= block else ""
             comments = []
+    return len(lines)
 
 
 def misread(place: Place) -> LsysError:

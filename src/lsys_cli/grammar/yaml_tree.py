@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from ..errors import LimitError, LsysError, Place, quote
-from ..limits import FILE_BYTES, NESTING
+from ..limits import FILE_BYTES, NESTING, VALUES
 from .keys import KEYS, known_key
 from .nodes import Items, Node, Pairs, Text
 from .yaml_lines import misread, prepare, syntax_error
@@ -22,6 +22,7 @@ ALIASED_SIZE = FILE_BYTES // 10
 
 
 def read_yaml(text: str, source: str) -> Node:
+    text = re.sub(r"(?m)^(```\w*\s*?|// .*)$", "", text)  # Markdown fences, and comments in JSON
     is_json = _is_json(text)
     # libyaml knows neither JSON's surrogate pairs nor all its places for tabs.
     text = re.sub(r"(\\u[dD][89abAB]..\\u[dD]...)|\\.|\t", _unescape, text) if is_json else text
@@ -62,11 +63,17 @@ class _Reader:
         self.events: Any = yaml.parse(text, _LOADER)
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.unused: dict[str, Place] = {}
-        self.size = self.aliased = 0
+        self.size = self.aliased = self.values = 0
 
     def place(self, mark: Any) -> Place:
         line = min(mark.line, len(self.lines) - 1)
         return Place(self.source, line + 1, mark.column, self.lines[line])
+
+    def count(self, values: int, place: Place) -> None:
+        self.values += values
+        if self.values > VALUES:
+            message = f"the file has more keys, values and rule lines than the limit of {VALUES:,}"
+            raise LimitError(message, place, "to draw a long word, pipe it to `lsys draw`")
 
     def document(self) -> Node:
         documents = []
@@ -82,6 +89,7 @@ class _Reader:
 
     def node(self, event: Any, path: tuple[str, ...]) -> Node:
         place, before = self.place(event.start_mark), self.size
+        self.count(1, place)
         if isinstance(event, yaml.AliasEvent):
             return self.alias(str(event.anchor), place)
         if event.tag:
@@ -144,6 +152,7 @@ class _Reader:
 
     def rule_lines(self, place: Place, end: Any, skip_header: bool) -> Items:
         """The lines of a block as written, since YAML would fold some kinds into one."""
+        self.count(end.line - place.line, place)
         lines: list[Node] = []
         for number in range(place.line + skip_header, min(end.line + 1, len(self.lines)) + 1):
             line = self.lines[number - 1]

@@ -1,16 +1,18 @@
 """The Drawing: all that a writer needs, and nothing about grammars."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, changes, ranges, take
+from ..arrays import Array, changes, mapped, ranges, take
 from ..grammar.colours import Colour
 from ..turtle.marks import DOT, Marks
 from ..turtle.pieces.nest import Use
 from .page import Page
 
+CHUNK = 2**13
 STRAIGHT = 1e-7  # radians: a smaller bend is rounding noise
 
 
@@ -76,26 +78,34 @@ class Timing(NamedTuple):
     loops: int  # how many times it plays; 0 is for ever
 
 
+def _neighbours(count: int) -> Iterator[tuple[slice, slice]]:
+    """Each row with the one after it, a few at a time, so that scratch arrays stay in the cache."""
+    for start in range(0, count - 1, CHUNK):
+        stop = min(start + CHUNK, count - 1)
+        yield slice(start, stop), slice(start + 1, stop + 1)
+
+
 def continues(marks: Marks, tolerance: float) -> Array:
     """Which marks begin where the one before ends, as part of the same line or polygon."""
-    gaps = marks.start[1:] - marks.end[:-1]
-    found: Array = ~changes(marks.shape, marks.polygon) & (marks.shape != DOT)
-    found[1:] &= (abs(gaps.real) <= tolerance) & (abs(gaps.imag) <= tolerance)
-    if marks.z is not None:
-        found[1:] &= abs(marks.z.real[1:] - marks.z.imag[:-1]) <= tolerance
+    found: Array = ~changes(marks.shape, marks.polygon) & mapped(lambda s: s != DOT, marks.shape)
+    for before, after in _neighbours(len(marks)):
+        gaps = marks.start[after] - marks.end[before]
+        found[after] &= abs(gaps.real) + abs(gaps.imag) <= tolerance
+        if marks.z is not None:
+            found[after] &= abs(marks.z.real[after] - marks.z.imag[before]) <= tolerance
     return found
 
 
 def goes_straight_on(marks: Marks, joined: Array) -> Array:
     """Which of the joined marks keep the direction of the one before."""
-    moves = marks.end - marks.start
-    turns = moves[:-1].conj()
-    turns *= moves[1:]
     found = joined.copy()
-    found[1:] &= abs(turns.imag) < STRAIGHT * turns.real
-    if marks.z is not None:
-        rises, runs = marks.z.imag - marks.z.real, np.abs(moves)
-        found[1:] &= abs(rises[1:] * runs[:-1] - rises[:-1] * runs[1:]) < STRAIGHT * turns.real
+    for before, after in _neighbours(len(marks)):
+        first, second = (marks.end[rows] - marks.start[rows] for rows in (before, after))
+        turns = first.conj() * second
+        found[after] &= abs(turns.imag) < STRAIGHT * turns.real
+        if marks.z is not None:
+            rise, next_rise = (marks.z.imag[rows] - marks.z.real[rows] for rows in (before, after))
+            found[after] &= abs(next_rise * abs(first) - rise * abs(second)) < STRAIGHT * turns.real
     return found
 
 

@@ -1,5 +1,6 @@
 """Which colour each mark gets."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,58 +23,72 @@ class Inks(NamedTuple):
     by: str  # a value of `color-by`, `turtle` for the turtle's own colour, or empty for one ink
     palette: tuple[Colour, ...]
     fill: Colour | None
+    opacity: float
     tagging: Tagging
-    blends: bool = True
+    blends: bool  # a gradient may use colours between those of the palette
 
     @staticmethod
     def of(grammar: Grammar, for_pens: bool = False) -> "Inks":
         look = replace(grammar.look, background=WHITE) if for_pens else grammar.look
-        stroke = look.stroke or (WHITE if look.background.is_dark else BLACK)
-        by, palette = look.color_by, look.palette
+        by, palette, opacity = look.color_by, look.palette, look.opacity
         if look.diagram:
             by, palette = "symbol", palette or _distinct(len(alphabet(grammar)))
         elif not by and (palette or not look.stroke):
             recolours = look.keep_visible or drawn_actions(grammar) & set(RECOLOURS)
             by = "turtle" if recolours else "path" if palette else ""
         if not by:
-            palette = (stroke,)
+            palette = (look.stroke or (WHITE if look.background.is_dark else BLACK),)
         elif not palette:
             palette = named_palette("bold" if by in ("turtle", "symbol") else "dusk")
-        if look.keep_visible:
+        if look.keep_visible or for_pens:
             palette = tuple(_visible(colour, look.background) for colour in palette)
-        cycle = 256 if grammar.turtle.is_fractint else len(palette)
-        return Inks(by, palette, look.fill, Tagging(by, cycle), blends=not for_pens)
+        if len(palette) == 1 and not look.fill and palette[0].alpha:
+            # One translucent ink is the drawing's opacity, so that it never darkens itself.
+            opacity, palette = opacity * palette[0].alpha / 255, (palette[0]._replace(alpha=255),)
+        tagging = Tagging(by, 256 if grammar.turtle.is_fractint else len(palette))
+        return Inks(by, palette, look.fill, opacity, tagging, blends=not for_pens)
 
-    def paint(self, marks: Marks, survey: Survey) -> tuple[Array, tuple[Colour, ...]]:
-        """A colour number for each mark, and the colours. `fill`, if there is one, comes last."""
-        numbers, colours = self._lines(marks, survey)
-        if not self.fill:
-            return numbers, colours
-        if not self.by and (is_edge := marks.shape == EDGE).any():
-            numbers = np.where(is_edge, len(colours), numbers)
-        return numbers, (*colours, self.fill)
+    @property
+    def is_translucent(self) -> bool:
+        return any(0 < colour.alpha < 255 for colour in self.palette)
 
-    def _lines(self, marks: Marks, survey: Survey) -> tuple[Array, tuple[Colour, ...]]:
-        palette, count = self.palette, len(marks)
-        if len(palette) == 1:
-            return constant(0, count, np.int32), palette
-        if self.by == "path":
-            along = np.linspace(0, 1, count) if marks.along is None else marks.along
-            return self._gradient(along, SHADES)
-        if self.by == "heading":
-            shades = len(palette) * (-(-HEADINGS // len(palette)) if self.blends else 1)
+    def _shades(self, survey: Survey) -> int:
+        stops = len(self.palette)
+        if stops == 1 or not self.blends:
+            return stops
+        by_depth = min(max(survey.highest_tag + 1, stops), SHADES)
+        by_heading = stops * math.ceil(HEADINGS / stops)
+        return {"path": SHADES, "heading": by_heading, "depth": by_depth}.get(self.by, stops)
+
+    def colours(self, survey: Survey) -> tuple[Colour, ...]:
+        """What the colour numbers mean. `fill`, if there is one, comes last."""
+        wraps = self.palette[:1] * (self.by == "heading")
+        shades = self._shades(survey)
+        lines = _blend(self.palette + wraps, shades + len(wraps))[:shades]
+        return (*lines, self.fill) if self.fill else lines
+
+    def numbers(self, marks: Marks, survey: Survey) -> Array:
+        shades, numbers = self._shades(survey), marks.tag
+        if shades == 1:
+            numbers = constant(0, len(marks), np.int32)
+        elif self.by == "path":
+            numbers = _band(
+                np.linspace(0, 1, len(marks)) if marks.along is None else marks.along, shades
+            )
+        elif self.by == "heading":
             turns = np.angle(marks.end - marks.start) / (2 * np.pi)
-            numbers = np.floor(turns * shades + 0.501).astype(np.int32) % shades
-            return numbers, _blend((*palette, palette[0]), shades + 1)[:-1]
-        if self.by == "depth" and survey.highest_tag >= len(palette):
-            shades = min(survey.highest_tag + 1, SHADES)
-            return self._gradient(marks.tag / survey.highest_tag, shades)
-        return mapped(lambda tags: tags % len(palette), marks.tag), palette
+            numbers = np.floor(turns * shades + 0.501).astype(np.int32)
+        elif self.by == "depth" and survey.highest_tag >= shades:
+            numbers = _band(marks.tag / survey.highest_tag, shades)
+        numbers = mapped(lambda column: column % shades, numbers)
+        if self.fill and not self.by and (is_edge := marks.shape == EDGE).any():
+            return np.where(is_edge, shades, numbers)
+        return numbers
 
-    def _gradient(self, shares: Array, shades: int) -> tuple[Array, tuple[Colour, ...]]:
-        shades = shades if self.blends else len(self.palette)
-        numbers = np.minimum((shares * shades).astype(np.int32), shades - 1)
-        return numbers, _blend(self.palette, shades)
+
+def _band(shares: Array, shades: int) -> Array:
+    bands: Array = np.minimum((shares * shades).astype(np.int32), shades - 1)
+    return bands
 
 
 def _blend(palette: tuple[Colour, ...], shades: int) -> tuple[Colour, ...]:
@@ -89,6 +104,8 @@ def _distinct(count: int) -> tuple[Colour, ...]:
 
 def _visible(colour: Colour, background: Colour) -> Colour:
     """A colour that would vanish gets the opposite lightness, or failing that, black or white."""
+    if not colour.alpha:
+        return colour
     paper = background if background.alpha > 127 else WHITE
     shift = 255 - max(colour[:3]) - min(colour[:3])
     for choice in (colour, Colour(*(channel + shift for channel in colour[:3]))):

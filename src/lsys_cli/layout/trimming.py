@@ -12,8 +12,9 @@ from .page import Page
 CELL = 0.7  # px: points in one cell this wide look like one point
 
 
-def clipped(marks: Marks, page: Page, bleed: float) -> Marks:
-    """Cut to the page plus `bleed`, so that a deep zoom writes no enormous coordinates."""
+def clipped(marks: Marks, page: Page, bleeds: bool) -> Marks:
+    """Cut at the page's border or just past it, so that a deep zoom writes no enormous numbers."""
+    bleed = marks.width[marks.shape == LINE].max(initial=0) / 2 + 2 if bleeds else 0
     low, high = -complex(bleed, bleed), 2 * page.middle + complex(bleed, bleed)
 
     def clamped(points: Array) -> Array:
@@ -68,6 +69,8 @@ def _areas(marks: Marks) -> Array:
 
 def simplified(marks: Marks, page: Page) -> Marks:
     """Merge the points of each cell, then drop the marks that vanish or repeat."""
+    if not len(marks):
+        return marks
     joined = continues(marks, page.tolerance) & ~changes(marks.tag, marks.width)
     marks = merged(marks, goes_straight_on(marks, joined))
     points = np.concatenate((marks.start, marks.end))

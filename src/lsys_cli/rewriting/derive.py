@@ -114,10 +114,12 @@ def _foresee(grammar: Grammar, limits: Limits) -> None:
     if any(not rule.predecessor for rule in grammar.all_rules):
         return  # an inserting rule keeps later rules from firing
     least = dict.fromkeys(options, 1)
-    axiom = Counter(module.kind for module in axiom_of(grammar))
+    axiom = Counter(axiom_of(grammar))
     for number in range(1, min(grammar.generations, FORESIGHT) + 1):
         least = {
             kind: min(sum(least[k] * n for k, n in word.items()) for word in words)
             for kind, words in options.items()
         }
-        limits.check_symbols(sum(least[k] * n for k, n in axiom.items()), number, at_least=True)
+        limits.check_symbols(
+            sum(least[m.kind] * n for m, n in axiom.items()), number, at_least=True
+        )

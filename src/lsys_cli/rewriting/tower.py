@@ -16,6 +16,7 @@ from .choices import axiom_of, table_for
 
 MOST_DIGITS = 4000
 MOST_ENTRIES = 10_000_000
+LONGEST_AXIOM = 200_000  # a tower goes through the axiom module by module; arrays are quicker
 CHUNK = 2**16
 
 
@@ -24,7 +25,13 @@ def is_substitution(table: Table) -> bool:
 
 
 def has_tower(grammar: Grammar) -> bool:
-    return grammar.mode == "parallel" and not grammar.cuts and is_substitution(grammar.all_rules)
+    is_short = len(axiom_of(grammar)) <= LONGEST_AXIOM
+    return (
+        grammar.mode == "parallel"
+        and is_short
+        and not grammar.cuts
+        and is_substitution(grammar.all_rules)
+    )
 
 
 def fixed_successor(rule: Rule) -> list[Module]:

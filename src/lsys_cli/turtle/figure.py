@@ -46,9 +46,8 @@ class Figure:
 
             return diagram(self.grammar, self.limits)
         if self.pieces:
-            self.limits.check_segments(
-                self.pieces[-1].count * (self.pieces[-1].count > FEW_SEGMENTS)
-            )
+            if (count := self.pieces[-1].count) > FEW_SEGMENTS:
+                self.limits.check_segments(count)
             return unfold(self.pieces[-1])
         from .walk import walk
 

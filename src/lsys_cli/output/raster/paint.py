@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from PIL import Image
@@ -32,29 +33,25 @@ def paint(drawing: Drawing) -> Image.Image:
         layers = np.cumsum(starts, dtype=np.min_scalar_type(len(inks)))
     else:
         layers = constant(1, len(strokes), np.uint8)
-    coverage = Coverage(
-        strokes, layers, lattice, height, page.density, is_dense and not is_translucent
-    )
+    whole = Band(lattice, 0, height)
+    coverage = Coverage(strokes, layers, whole, page.density, is_dense and not is_translucent)
+    threads = min(os.cpu_count() or 1, MOST_THREADS) if is_dense or width * height > 2**21 else 1
 
     def over_ground(ink: Array) -> Array:
         ink = ink * drawing.opacity
         return np.rint(ink + ground * (1 - ink[..., 3:] / 255)).astype(np.uint8)
 
     if len(inks) <= 2:
+        image = Image.fromarray(_by_bands(_count, coverage, whole, threads))
         shades = over_ground(np.linspace(0, inks[-1], lattice.samples + 1))
-        image = Image.fromarray(
-            _by_bands(lambda band: _count(coverage, band), lattice, height, is_dense)
-        )
         palette = _straight(shades[None], drawing)
         image.putpalette(palette.tobytes(), palette.mode)
         return image if palette.mode == "RGB" else image.convert("RGBA")
     if is_translucent:
-        pixels = _by_bands(
-            lambda band: over_ground(_blend(coverage, band, inks)), lattice, height, False
-        )
+        pixels = _by_bands(lambda *at: over_ground(_blend(inks, *at)), coverage, whole, 1)
     else:
         colours = over_ground(inks).astype(np.uint16).view(np.uint64).ravel()
-        pixels = _by_bands(lambda band: _mix(coverage, band, colours), lattice, height, is_dense)
+        pixels = _by_bands(partial(_mix, colours), coverage, whole, threads)
     return _straight(pixels, drawing)
 
 
@@ -72,17 +69,20 @@ def _straight(pixels: Array, drawing: Drawing) -> Image.Image:
 
 
 def _by_bands(
-    paint_band: Callable[[Band], Array], lattice: Lattice, height: int, is_dense: bool
+    paint: Callable[[Coverage, Band], Array], coverage: Coverage, whole: Band, threads: int
 ) -> Array:
+    lattice, _, height = whole
     rows = max(16, BAND_SAMPLES // (lattice.samples * lattice.pitch))
     bands = [Band(lattice, top, min(top + rows, height)) for top in range(0, height, rows)]
-    threads = min(os.cpu_count() or 1, MOST_THREADS)
-    if threads == 1 or not (is_dense or lattice.width * height > 2**21):
-        return np.concatenate([paint_band(band) for band in bands])
+    if threads == 1:
+        return np.concatenate([paint(coverage, band) for band in bands])
     from concurrent.futures import ThreadPoolExecutor
 
     with ThreadPoolExecutor(threads) as pool:  # NumPy lets go of the interpreter's lock
-        return np.concatenate(list(pool.map(paint_band, bands)))
+        try:
+            return np.concatenate(list(pool.map(partial(paint, coverage), bands)))
+        finally:
+            coverage.is_abandoned = True  # so that Ctrl-C need not wait for a band
 
 
 def _count(coverage: Coverage, band: Band) -> Array:
@@ -97,7 +97,7 @@ def _count(coverage: Coverage, band: Band) -> Array:
     return total
 
 
-def _mix(coverage: Coverage, band: Band, colours: Array) -> Array:
+def _mix(colours: Array, coverage: Coverage, band: Band) -> Array:
     """`colours` packs each layer's four channels in one number, with room to add them up."""
     buffer = np.zeros(band.size, np.min_scalar_type(len(colours)))
     for covered, layer in coverage.covered(band):
@@ -117,7 +117,7 @@ def _mix(coverage: Coverage, band: Band, colours: Array) -> Array:
     return channels
 
 
-def _blend(coverage: Coverage, band: Band, inks: Array) -> Array:
+def _blend(inks: Array, coverage: Coverage, band: Band) -> Array:
     """Translucent layers, one over another. As in SVG, a layer does not darken itself."""
     buffer, painted = np.zeros((band.size, 4), np.float32), np.zeros(band.size, np.int32)
     for covered, layers in coverage.covered(band, one_layer_at_a_time=True):

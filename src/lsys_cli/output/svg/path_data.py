@@ -10,7 +10,7 @@ from ...arrays import Array, batches, ranges
 from ...layout.drawing import Strokes
 from ...turtle.marks import EDGE
 
-BATCH = 2**16
+BATCH = 2**15
 TIE_BREAK = 1e-4  # symmetric drawings land on exact halves, where noise would decide the rounding
 
 

@@ -96,7 +96,7 @@ class _Assembler:
         self.units = {x: int(angle * per_degree) for x, angle in angles.items()}
         self.rotations: dict[int, complex] = {}
         self.pieces: list[Piece] = []
-        self.work = 0
+        self.work, self.scales = 0, Action.SCALE in self.actions
 
     def run(self) -> list[Piece]:
         """Recursion on a stack of generators, since a tower can be deeper than Python allows."""
@@ -140,7 +140,7 @@ class _Assembler:
         if action not in _FLAT:
             raise Unsuitable(f"it uses {quote(name)}, and only flat lines are cached")
         if action in (Action.DRAW, Action.MOVE):
-            if arguments and Action.SCALE in self.actions:
+            if arguments and self.scales:
                 raise Unsuitable("it mixes fixed lengths with step scaling")
             piece.shift = complex(1 if given is None else given)
             piece.count, piece.is_unbroken = int(action == Action.DRAW), action == Action.DRAW

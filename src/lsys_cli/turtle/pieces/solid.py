@@ -10,9 +10,9 @@ from functools import reduce
 
 import numpy as np
 
-from ...arrays import Array, changes, constant
+from ...arrays import Array, changes, constant, hashed, is_last
 from ..marks import Marks
-from .placing import Placed, Table, Window, hashed, is_last
+from .placing import Placed, Table, Window
 
 COARSE = 8  # cells: the radius of the pieces that are sprinkled
 SPACING = 0.6  # cells between a cloud's points
