@@ -1,5 +1,6 @@
 """Moving pictures: each motion is a series of frames on one page."""
 
+import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -19,7 +20,7 @@ from .layout.page import check_canvas, choose_pen, density, fit, widest_stroke
 from .layout.scene import Scene
 from .limits import Limits
 from .turtle.figure import Figure
-from .turtle.marks import DOT, EDGE, LINE, Bounds, Marks
+from .turtle.marks import DOT, EDGE, LINE, Bounds, Marks, Tagging
 
 SWELLING = 1.25  # a drawing that grows faster than this each generation is shown at one size
 
@@ -62,7 +63,23 @@ class Film(NamedTuple):
 def grow(grammar: Grammar, film: Film) -> Iterator[Frame]:
     last = grammar.generations
     numbers = [round(last * at / (film.frames - 1)) for at in range(film.frames - 1)] + [last]
-    return series([replace(grammar, generations=number) for number in numbers], film, grows=True)
+    stages = [replace(grammar, generations=number) for number in numbers]
+    if final := _span(grammar, film):  # or the dragon would spin by 45 degrees in each frame
+        for at, stage in enumerate(stages):
+            turn = math.degrees(cmath.phase(final / (_span(stage, film) or final)))
+            stages[at] = replace(
+                stage, turtle=replace(stage.turtle, heading=stage.turtle.heading + turn)
+            )
+    return series(stages, film, grows=True)
+
+
+def _span(grammar: Grammar, film: Film) -> complex:
+    """From the start to the end of a wide open curve; 0 for any other drawing."""
+    figure = Figure(grammar, film.limits, Tagging())
+    if not figure.pieces or not (whole := figure.pieces[-1]).is_unbroken:
+        return 0
+    bounds = figure.survey.bounds
+    return whole.shift if bounds and abs(whole.shift) > bounds.longer_side / 2 else 0
 
 
 def turntable(grammar: Grammar, film: Film) -> Iterator[Frame]:

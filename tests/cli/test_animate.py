@@ -62,6 +62,12 @@ def test_the_root_stays_where_it_is(lsys, motion):
     assert np.ptp(feet, axis=0).max() <= 1
 
 
+def test_a_growing_dragon_does_not_spin(lsys):
+    data = lsys("animate", "dragon", "-n", 13, "-s", 200, "--stroke-width", 3, "-f", "apng")
+    before, last = map(ink, frames(data.stdout_bytes)[-2:])
+    assert (before & last).sum() > 0.9 * last.sum()
+
+
 def test_the_pen_draws_at_an_even_speed(lsys):
     data = lsys(
         "animate",

@@ -105,8 +105,9 @@ def test_colours_need_no_quotes():
 @pytest.mark.parametrize(
     "successor",
     [
-        "[+F]", "[+F]F[-F]", "[F(1,2)]", "[]", "!F+F", "!", "&FF", "&F F", "{F+F}", "{.F.}F", "-", "|", "|F",
-        ">", "%F", "@F", "*F", "'F+F", "'F'F", '"F+F', "#F", ",F", "F : 0.5",
+        "[+F]", "[+F]F[-F]", "[F(1,2)]", "[]", "!F+F", "!", "&FF", "&F F", "{F+F}",
+        "{.F.}F", "-", "|", "|F", ">", "%F", "@F", "*F", "'F+F", "'F'F", '"F+F', "#F", ",F",
+        "F : 0.5",
     ],
 )  # fmt: skip
 def test_a_swallowed_successor_is_reported_with_the_line_to_paste(successor):

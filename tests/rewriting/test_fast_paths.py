@@ -34,7 +34,9 @@ PARAMETRIC_RULES = st.builds(
     st.sampled_from(["1", "x+1", "random(1,2)"]),
 )
 SIMPLE_RULES = st.builds("{} -> {}".format, texts("ab", 0, 2), texts("ab"))
-RULES = st.lists(PLAIN_RULES | PARAMETRIC_RULES, max_size=5) | st.lists(SIMPLE_RULES, max_size=4)
+RULES = st.lists(PLAIN_RULES | PARAMETRIC_RULES | SIMPLE_RULES, max_size=5) | st.lists(
+    SIMPLE_RULES, max_size=4
+)
 
 
 @given(

@@ -137,3 +137,10 @@ def test_runaway_growth_stops_at_the_limit(rules, mode):
     message = error_of(derive, system("F", rules, n=2000, mode=mode), Limits(symbols=1000))
     assert "limit is 1,000" in message
     assert "--max-symbols" in message
+
+
+@pytest.mark.parametrize("mode", ["parallel", "sequential"])
+@pytest.mark.parametrize("weight", ["x - 1", "x"])
+def test_weights_that_go_wrong_while_deriving(mode, weight):
+    message = error_of(word, system("A(0)", f"A(x) -> B : {weight}", mode=mode))
+    assert "positive sum in the rule for 'A(x)', while deriving generation 1" in message

@@ -24,7 +24,8 @@ def compose(scene: Scene) -> Drawing:
 def shaped(scene: Scene) -> Marks:
     """The marks with rounded corners, and with the fills of closed curves underneath."""
     look, tolerance, marks = scene.figure.grammar.look, scene.page.tolerance, scene.marks()
-    if look.round and len(marks):
+    has_corners = scene.figure.survey.step * scene.page.scale > 0.5 or not scene.may_skip_detail
+    if look.round and has_corners and len(marks):
         marks = rounded(marks, look.round, tolerance, keep_colours=scene.inks.by != "path")
     if look.fill and look.fill.alpha and len(marks):
         number = len(scene.inks.colours(scene.figure.survey)) - 1

@@ -1,30 +1,40 @@
 """The fast path for parallel systems of every kind: each rule meets the whole word at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
 from ..arrays import Array, ranges
 from ..errors import Place
 from ..grammar.chance import STAY, SUCCESSOR, WEIGHT_STRIDE
-from ..grammar.expression import Expression, fault
-from ..grammar.model import Grammar, Kind, Rule, Successor, Table
+from ..grammar.expression import Argument, Expression, fault
+from ..grammar.model import Grammar, Kind, Module, Rule, Successor, Table, Template
 from ..limits import Limits
 from .array_expressions import Matches
 from .branches import Branches
 from .choices import INTERPRETING
-from .plain import BAD_WEIGHTS, rule_error
+from .plain import BAD_WEIGHTS, Step, rule_error
 from .word import Word
 
 BLOCK = 2**17  # modules rewritten at a time: it bounds memory, and fits the processor's cache
 
 
 def suits_arrays(table: Table) -> bool:
-    """Inserting rules do not; nor do conditions on modules that a substring rule may consume."""
-    lengths = {len(rule.predecessor) for rule in table}
-    is_plain = all(isinstance(rule.condition, float) for rule in table)
-    return 0 not in lengths and (lengths <= {1} or is_plain)
+    """Not with conditions that a substring may hide, nor with a context around an insertion."""
+    if any(not rule.predecessor and rule.has_context for rule in table):
+        return False
+    has_substrings = any(len(rule.predecessor) > 1 for rule in table)
+    return not has_substrings or all(isinstance(rule.condition, float) for rule in table)
+
+
+def _before_each_kind(rule: Rule, kinds: tuple[Kind, ...]) -> Iterator[Rule]:
+    """A rule that inserts, as rules that each put the insertion before one kind of module."""
+    for kind in kinds:
+        kept = Template(kind.name, tuple(map(Argument, range(kind.arity))))
+        successors = tuple(s._replace(modules=(*s.modules, kept)) for s in rule.successors)
+        yield rule._replace(predecessor=(kind,), successors=successors)
 
 
 class ArrayTable:
@@ -40,7 +50,10 @@ class ArrayTable:
         self.nothing = len(kinds)
         self.rules: dict[int, list[tuple[Rule, int]]] = {}
         words: list[list[Kind]] = [*([kind] for kind in kinds), []]
-        for rule in table:
+        self.insertions = tuple(rule for rule in table if not rule.predecessor)
+        for rule in (
+            r for x in table for r in ([x] if x.predecessor else _before_each_kind(x, kinds))
+        ):
             if all(kind in self.code for kind in rule.predecessor):
                 self.rules.setdefault(self.code[rule.predecessor[0]], []).append((rule, len(words)))
                 words += [[module.kind for module in s.modules] for s in rule.successors]
@@ -53,7 +66,7 @@ class ArrayTable:
         self.has_substrings = any(len(rule.predecessor) > 1 for rule in table)
 
     def rewrite(self, word: Word, generation: int, limits: Limits, partial: bool = False) -> Word:
-        step = _Step(self, word, generation, partial)
+        step = _ArrayStep(self, word, generation, partial)
         codes, values, size = [self.codes[:0]], [np.zeros(0)], 0
         block = max(1, min(BLOCK, 32 * BLOCK // int(self.lengths.max(initial=1) or 1)))
         for start in range(0, word.length, block):
@@ -65,10 +78,23 @@ class ArrayTable:
             codes.append(self.codes.take(ranges(self.starts.take(chosen), lengths)))
             if self.value_counts.any():
                 values.append(step.parameters(start, stop, chosen, results))
+        if self.insertions:
+            end = self._appended(word.length, generation, partial)
+            limits.check_symbols(size + end.length, generation % INTERPRETING)
+            codes, values = [*codes, end.codes], [*values, end.values]
         return Word(self.kinds, np.concatenate(codes), np.concatenate(values))
 
+    def _appended(self, length: int, generation: int, partial: bool) -> Word:
+        """What is inserted after the last module. Only the word's length matters to that."""
+        blank = cast(Sequence[Module], range(length))
+        step = Step(
+            self.grammar, self.insertions, blank, generation, "partial" if partial else "parallel"
+        )
+        match = step.sampled_match(length)
+        return Word.of(step.produce(match, step.choose(match)) if match else [], self.kinds)
 
-class _Step:
+
+class _ArrayStep:
     def __init__(self, table: ArrayTable, word: Word, generation: int, partial: bool) -> None:
         self.table, self.word, self.generation, self.partial = table, word, generation, partial
         self.grammar = table.grammar

@@ -73,11 +73,13 @@ class Step:
             return
         at = 0
         while at <= len(self.word):
-            stays = self.mode == "partial" and self.dice(STAY, at) < 0.5
-            match = None if stays else self.first_match(at)
-            if match:
+            if match := self.sampled_match(at):
                 yield match
             at = max(at + 1, match.stop if match else 0)
+
+    def sampled_match(self, at: int) -> Match | None:
+        stays = self.mode == "partial" and self.dice(STAY, at) < 0.5
+        return None if stays else self.first_match(at)
 
     def first_match(self, at: int) -> Match | None:
         name = self.word[at].name if at < len(self.word) else ""

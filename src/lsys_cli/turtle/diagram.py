@@ -11,7 +11,7 @@ from ..errors import LimitError
 from ..grammar.model import Grammar, Module
 from ..limits import Limits, amount
 from ..rewriting.choices import axiom_of, table_for
-from ..rewriting.classes import alphabet
+from ..rewriting.classes import alphabet, classes
 from ..rewriting.derive import generations
 from ..rewriting.plain import Edit, Step, cuts, edited
 from .marks import EDGE, Marks
@@ -44,11 +44,13 @@ def diagram(grammar: Grammar, limits: Limits) -> Marks:
 
 def _check_size(grammar: Grammar, limits: Limits) -> None:
     cells, most = 0, limits.segments // EDGES_PER_CELL
+    never_shrinks = "propagating" in classes(grammar)
     for number, word in enumerate(generations(grammar, limits)):
-        if (cells := cells + max(word.length, 1)) > most:
+        cells += max(word.length, 1)
+        least = cells + never_shrinks * word.length * (grammar.generations - number)
+        if least > most:
             raise LimitError(
-                f"by generation {number} the diagram has {amount(cells)} cells; "
-                f"the limit is {most:,}",
+                f"the diagram has at least {amount(least)} cells; the limit is {most:,}",
                 hint="lower -n, or raise --max-segments (a cell counts as four)",
             )
 

@@ -62,7 +62,7 @@ class _Descent:
 
     def _split(self, placed: Placed) -> Placed:
         table, window, half = self.table, self.window, self.window.half
-        growing, inside = [], 0.0
+        growing, done, inside = [], [], 0.0
         for batch in batches(table.part_count[placed.piece], BATCH):
             parts = table.split(placed.take(batch))
             radii = table.radii(parts)
@@ -77,11 +77,11 @@ class _Descent:
                 is_done, is_hidden = is_done | is_hidden, np.zeros_like(is_hidden)
             if window.is_exact:
                 inside += table.count[parts.piece[(beyond < -radii) & ~is_done]].sum()
-            if (is_drawn := is_done & ~is_hidden).any():
-                self.finished.append(table.marks(self._thinned(parts.where(is_drawn))))
-                self.drawn += len(self.finished[-1])
-                self._check_size(self.drawn)
+            done.append(self._thinned(parts.where(is_done & ~is_hidden)))
+            self._check_size(self.drawn + sum(len(group.piece) for group in done))
             growing.append(parts.where(~is_done & ~is_hidden))
+        self.finished.append(table.marks(self._thinned(Placed.joined(done))))
+        self.drawn += len(self.finished[-1])
         if window.is_exact:
             self.limits.check_segments(self.drawn + int(min(inside, 1e300)), at_least=True)
         return self._thinned(Placed.joined(growing))

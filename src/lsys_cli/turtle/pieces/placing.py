@@ -110,6 +110,8 @@ class Table:
         for start in range(0, len(keys), BATCH):
             batch = placed.take(slice(start, start + BATCH))
             rim = batch.motion * self.radius[batch.piece]
+            is_line = self.part_count[batch.piece] == 0  # the same from either end
+            np.negative(rim, out=rim, where=is_line & (rim.real + rim.imag / 7 < 0))
             has_shape = np.abs(rim) > within / 2  # all specks are alike
             kind = self.form[batch.piece] * has_shape + self.width[batch.piece].view(np.int64)
             keys[start : start + BATCH] = hashed(
