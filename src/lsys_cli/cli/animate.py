@@ -69,7 +69,7 @@ def _motion(*names: str, **settings: Any) -> Flag:
         "lsys animate plant-2 -s 400 -o grow.gif",
         "lsys animate hilbert --pen -o pen.svg",
         "lsys animate koch --sweep angle=60..88 -s 400 -o sweep.webp",
-        "lsys animate koch -n 20 --zoom 729 --center 0.5,0.112 -s 400 -o fly.png",
+        "lsys animate koch -n 20 --zoom 729 --center 0.5,0.118 -s 400 -o fly.png",
     ],
 )
 def animate(

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..grammar.model import Grammar, Length, Size
+from ..grammar.colours import BLACK, CLEAR
+from ..grammar.model import Grammar, Length, Look, Size
 from ..layout.options import Options
 from ..limits import Limits
 from ..output.formats import BRAILLE, PICTURES
@@ -77,7 +78,8 @@ def render(names: Sequence[str], outputs: Sequence[str], watch: bool, **given: A
     def once() -> int:
         jobs = plan(names, where, given)
         if where[0].format == BRAILLE:
-            _preview(jobs[0].grammar(), settings.options, settings.limits) if jobs else None
+            for job in jobs:
+                _preview(job.grammar(), settings.options, settings.limits)
             return 0
         return int(not all(run(jobs, settings, given["jobs"], given["report"])))
 
@@ -140,12 +142,13 @@ def _preview(
     grammar: Grammar, options: Options, limits: Limits, word: "Word | None" = None
 ) -> None:
     from .. import pipeline
-    from ..grammar.colours import CLEAR
 
     columns, rows = shutil.get_terminal_size()
     size = Size(2 * min(max(columns, 10), 120), 4 * min(max(rows - 3, 5), 50))
-    thin = {"stroke_width": Length(0.9, "px"), "margin": Length(1, "px"), "opacity": 1.0}
-    look = replace(grammar.look, size=size, background=CLEAR, fill=None, **thin)  # type: ignore[arg-type]
+    # A dot is either raised or not, so a diagram shows every other symbol.
+    palette = (CLEAR, BLACK) if grammar.look.diagram else ()
+    look = Look(size, Length(1, "px"), BLACK, background=CLEAR, palette=palette)
+    look = replace(look, round=grammar.look.round, diagram=grammar.look.diagram)
     options = Options(options.zoom, options.center)
     with Progress("drawing"):
         [text] = pipeline.render(replace(grammar, look=look), [BRAILLE], options, limits, word)

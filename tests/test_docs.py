@@ -1,0 +1,91 @@
+"""The examples in the manual and in the help pages run as written.
+
+`sh` blocks must succeed, `console` blocks must print what they show, and `make` blocks must build.
+`shell` blocks install things or never end, and are not run here.
+"""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from support import ROOT, needs, parsed
+
+from lsys_cli.cli.app import lsys as app
+from lsys_cli.grammar.keys import KEYS
+from lsys_cli.grammar.sources import preset_names
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ENVIRONMENT = os.environ | {
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+}
+
+
+def blocks(page):
+    return re.findall(r"(?ms)^```(\w+)\n(.*?)^```$", page.read_text(encoding="utf-8"))
+
+
+def shell(script, strict=True):
+    command = ["bash", *["-e", "-o", "pipefail"] * strict, "-c", script]
+    result = subprocess.run(command, env=ENVIRONMENT, capture_output=True, encoding="utf-8")
+    assert not strict or result.returncode == 0, f"{script}\n{result.stderr}"
+    return result.stdout
+
+
+def run_block(language, text):
+    if language == "sh":
+        shell(text)
+    elif language == "console":
+        for command, expected in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", text):
+            assert shell(command, strict=False) == expected
+    elif language == "make":
+        Path("Makefile").write_text(text)
+        shell("make -j4 && make check && test -s build/bush.png")
+    elif language == "pycon":
+        return text
+    elif text.startswith("# .github"):
+        for job in yaml.safe_load(text)["jobs"].values():
+            for script in (step.get("run", "") for step in job["steps"]):
+                shell(script.replace("${{ matrix.shard }}", "2") * script.startswith("lsys"))
+    elif name := re.match(r"[#;] (\w+\.\w+)\n", text):
+        Path(name[1]).write_text(text, encoding="utf-8")
+    elif language == "yaml":
+        assert all(parsed(f"axiom: X\n{part}").rules for part in text.split("---\n"))
+    return ""
+
+
+@needs("bash", "make")
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name
+)
+def test_the_examples_of_a_page(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    python = "".join(run_block(language, text) for language, text in blocks(page))
+    examples = doctest.DocTestParser().get_doctest(python, {}, page.name, None, 0)
+    assert not doctest.DocTestRunner().run(examples).failed
+
+
+@needs("bash")
+@pytest.mark.parametrize("command", [app, *app.commands.values()], ids=lambda command: command.name)
+def test_the_examples_of_a_help_page(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("figures").mkdir()
+    for name in ("fern.yaml", "figures/a.yaml"):
+        Path(name).write_text("axiom: F\nrules: F -> F+F")
+    Path("fractint.l").write_text("Koch1 {\nAngle 6\nAxiom F\nF=F+F--F+F\n}")
+    assert "lsys" in (examples := command.epilog.partition("Examples:")[2])
+    shell(examples)
+
+
+def test_every_key_and_preset_is_documented_and_every_link_leads_somewhere():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    assert [name for name in [*KEYS, *preset_names()] if f"`{name}" not in manual] == []
+    for page in PAGES:
+        for link in re.findall(
+            r'(?:\]\(|src=")(?!http)([\w/.-]+)', page.read_text(encoding="utf-8")
+        ):
+            assert (page.parent / link).exists(), f"{page.name}: {link}"
