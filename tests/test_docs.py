@@ -77,7 +77,8 @@ def test_the_examples_of_a_help_page(command, tmp_path, monkeypatch):
     for name in ("fern.yaml", "figures/a.yaml"):
         Path(name).write_text("axiom: F\nrules: F -> F+F")
     Path("fractint.l").write_text("Koch1 {\nAngle 6\nAxiom F\nF=F+F--F+F\n}")
-    assert "lsys" in (examples := command.epilog.partition("Examples:")[2])
+    examples = command.epilog.partition("Examples:")[2]
+    assert "lsys" in examples
     shell(examples)
 
 
