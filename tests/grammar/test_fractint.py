@@ -1,16 +1,19 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import CASES, cases, difference, error_of, marks, needs_cases, parsed, pixels, word
+from support import CASES, cases, difference, error_of, marks, needs_cases, pixels, word
 
 import lsys_cli
 from lsys_cli.grammar import sources
+from lsys_cli.grammar.build import build
 from lsys_cli.grammar.vga import vga_palette
 
 
 def entry(lines, n=1):
-    return parsed("Test {\n" + lines.replace(" / ", "\n") + "\n}\n", n=n)
+    text = "Test {\n" + lines.replace(" / ", "\n") + "\n}\n"
+    return replace(build(sources.parse(text.encode(), "a.l", "a")[0]), generations=n)
 
 
 @needs_cases
@@ -45,6 +48,8 @@ def test_the_palette_is_the_vga_map():
         ("Angle=6; six / axiom x / X = f+ / x ff / X=", "F+FF"),
         ("angle 260 / axiom G / axiom F1c1 / 1=F / F=", "FC(1)"),
         ("angle 4 / axiom @2X@iq4@\\-30c2.9 / X=5 / i=F", "@(2)5@(0.5)@(0)\\(0)-30C(2)"),
+        ("F=FF} / angle 4 / axiom F", "FF}"),
+        ("angle 4 / axiom F / F=FF } / prose / Next{ / axiom G", "FF"),
         ("angle 4 / axiom AFB / A=[+F / B=F]F", "[+F]FF"),
         ('angle 4 / axiom F(4)%F",', 'F(4)%F",'),
     ],

@@ -16,7 +16,7 @@ from ..output.formats import ANIMATIONS
 from . import flags
 from .console import Progress
 from .flags import Flag
-from .targets import FORMAT_HELP, protect_inputs, targets
+from .targets import FORMAT_HELP, deliver, protect_inputs, targets
 
 if TYPE_CHECKING:
     from ..layout.drawing import Frame
@@ -100,7 +100,7 @@ def animate(
             pictures = getattr(animation, motion)(grammar, film)
         counted = _counted(film.within_limit(pictures), progress)
         data = target.format.load()(counted, Timing(frames, fps, loop))
-    target.write(data)
+    deliver(target.path, data)
 
 
 def _chosen_motion(given: flags.Values) -> str:

@@ -16,7 +16,7 @@ from ..output.formats import BRAILLE, PICTURES
 from . import flags
 from .console import Progress, emit, tell
 from .flags import Flag
-from .targets import FORMAT_HELP, targets
+from .targets import FORMAT_HELP, deliver, targets
 
 if TYPE_CHECKING:
     from ..rewriting.word import Word
@@ -29,20 +29,17 @@ _PICTURE = (
 )
 
 
+def _outputs(help: str) -> Flag:
+    return Flag("outputs", "-o", "--output", multiple=True, metavar="FILE", help=help)
+
+
 def _batch(*names: str, **settings: Any) -> Flag:
     return Flag(*names, group="Many pictures", **settings)
 
 
 @flags.command(
     flags.grammar_argument(many=True),
-    Flag(
-        "outputs",
-        "-o",
-        "--output",
-        multiple=True,
-        metavar="FILE",
-        help="Where to write; {name}, {n} and {seed} are filled in. Repeatable.",
-    ),
+    _outputs("Where to write; {name}, {n} and {seed} are filled in. Repeatable."),
     *_PICTURE,
     flags.ENTRY,
     flags.JOBS,
@@ -91,14 +88,7 @@ def render(names: Sequence[str], outputs: Sequence[str], watch: bool, **given: A
 
 
 @flags.command(
-    Flag(
-        "outputs",
-        "-o",
-        "--output",
-        multiple=True,
-        metavar="FILE",
-        help="Where to write. Repeatable.",
-    ),
+    _outputs("Where to write. Repeatable."),
     *_PICTURE,
     *flags.key_flags(
         *flags.ALL_GROUPS,
@@ -135,7 +125,7 @@ def draw(outputs: Sequence[str], **given: Any) -> None:
     with Progress("drawing"):
         pictures = pipeline.render(grammar, [t.format for t in where], options, limits, word)
     for target, data in zip(where, pictures, strict=True):
-        target.write(data)
+        deliver(target.path, data)
 
 
 def _preview(

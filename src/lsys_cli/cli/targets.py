@@ -21,11 +21,12 @@ class Target(NamedTuple):
     path: str
     format: Format
 
-    def write(self, data: bytes) -> None:
-        if self.path == STDOUT:
-            emit(data)
-        else:
-            write_file(self.path, data)
+
+def deliver(path: str, data: bytes) -> None:
+    if path == STDOUT:
+        emit(data)
+    else:
+        write_file(path, data)
 
 
 def targets(

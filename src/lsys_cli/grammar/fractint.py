@@ -63,15 +63,23 @@ def _entries(text: str, source: str) -> Iterator[tuple[Text, list[Text], bool]]:
         line = Text(written.partition(";")[0], Place(source, number, 0, written))
         if "{" in line.value.partition("}")[0]:
             if name:
-                yield name, lines, False
+                yield name, *_up_to_any_brace(lines)
             name, lines, line = _name(line), [], line.part(line.value.index("{") + 1)
-        if name:
+        if name and line.value.lstrip().startswith("}"):
+            yield name, [*lines, line.part(0, 0)], True
+            name = None
+        elif name:
             lines.append(line)
-            if "}" in line.value:
-                yield name, lines, True
-                name = None
     if name:
-        yield name, lines, False
+        yield name, *_up_to_any_brace(lines)
+
+
+def _up_to_any_brace(lines: list[Text]) -> tuple[list[Text], bool]:
+    """To Fractint a `}` after other text is a symbol. With no proper one, it means the end."""
+    for at, line in enumerate(lines):
+        if "}" in line.value:
+            return [*lines[:at], line.part(0, line.value.index("}"))], True
+    return lines, False
 
 
 def _name(line: Text) -> Text | None:
@@ -119,7 +127,7 @@ def _statements(lines: list[Text]) -> tuple[int, Text | None, dict[str, Text]]:
     divisions, axiom = 0, None
     pieces: dict[str, list[Text]] = {}
     for line in lines:
-        line = Text(line.value.translate(_UPPER).partition("}")[0], line.place).stripped()
+        line = Text(line.value.translate(_UPPER), line.place).stripped()
         if not line.value:
             continue
         match = re.fullmatch(r"(ANGLE|AXIOM|[^\s=])(?:[\s=]+(.*))?", line.value, re.DOTALL)

@@ -87,7 +87,7 @@ def parse(data: bytes, source: str, name: str) -> list[Draft]:
         message = f"the file is larger than the limit of {FILE_BYTES // 10**6} MB"
         raise LimitError(message, Place(source), "to draw a long word, pipe it to `lsys draw`")
     text = decode(data, source)
-    if "{" in text and _FRACTINT.search(text) and not _starts_like_yaml(text):
+    if "{" in text and _FRACTINT.search(text) and not _looks_like_yaml(text):
         from .fractint import read_library
 
         if entries := read_library(text, source):
@@ -100,8 +100,8 @@ def parse(data: bytes, source: str, name: str) -> list[Draft]:
         raise
 
 
-def _starts_like_yaml(text: str) -> bool:
-    """Whether an `axiom:` key stands before any entry opens."""
+def _looks_like_yaml(text: str) -> bool:
+    """Whether it has a key that a grammar needs, and no line that closes a Fractint entry."""
     keys = re.finditer(r"(?m)^[ \t]*\"?(\w+)\"?[ \t]*:", text)
     starts = (key.start() for key in keys if known_key(key[1]) in ("axiom", "axioms", "rules"))
     return next(starts, None) is not None and not re.search(r"(?m)^[ \t]*\}", text)
@@ -112,7 +112,7 @@ def _refuse_other_programs(text: str, source: str) -> None:
         if re.search(pattern, text):
             hint = "lsys reads YAML or JSON grammars and Fractint libraries"
             raise LsysError(f"this seems to be {program}", Place(source), hint) from None
-    if source.lower().endswith(".l") and not _starts_like_yaml(text):
+    if source.lower().endswith(".l") and not _looks_like_yaml(text):
         hint = "an entry is `Name {`, then Angle, Axiom and rule lines, then `}`"
         raise LsysError("this file holds no Fractint entry", Place(source), hint) from None
 

@@ -18,52 +18,48 @@ def clipped(marks: Marks, page: Page, bleeds: bool) -> Marks:
     low, high = -complex(bleed, bleed), 2 * page.middle + complex(bleed, bleed)
 
     def clamped(points: Array) -> Array:
-        result: Array = points.real.clip(low.real, high.real) + 1j * points.imag.clip(
-            low.imag, high.imag
-        )
-        return result
+        x, y = points.real.clip(low.real, high.real), points.imag.clip(low.imag, high.imag)
+        return np.asarray(x + 1j * y)
 
-    is_inside = (clamped(marks.start) == marks.start) & (clamped(marks.end) == marks.end)
-    if is_inside.all():
+    leaves = (clamped(marks.start) != marks.start) | (clamped(marks.end) != marks.end)
+    if not leaves.any():
         return marks
-    # Cut each mark that leaves the page where it crosses the lines of the page's four sides.
-    leaving = np.flatnonzero(~is_inside & (marks.shape != DOT))
-    start, move = marks.start[leaving], (marks.end - marks.start)[leaving]
+    marks = _cut(marks, leaves & (marks.shape != DOT), low, high)
+    middle, is_dot = (marks.start + marks.end) / 2, marks.shape == DOT
+    shows = np.abs(clamped(middle) - middle) <= is_dot * marks.width / 2
+    # A polygon's outer edges are laid along the border, which leaves its inside as it was.
+    start, end = (np.where(is_dot, points, clamped(points)) for points in (marks.start, marks.end))
+    marks = replace(marks, start=start, end=end)
+    return marks.where(np.where(marks.shape == EDGE, _has_area(marks) & (start != end), shows))
+
+
+def _cut(marks: Marks, chosen: Array, low: complex, high: complex) -> Marks:
+    """The chosen marks in pieces, cut where they cross the lines of a box's four sides."""
+    start, move = marks.start[chosen], (marks.end - marks.start)[chosen]
     with np.errstate(all="ignore"):
-        crossings = [
-            part(c - start) / part(move) for c in (low, high) for part in (np.real, np.imag)
-        ]
-    cuts = np.sort(np.nan_to_num(crossings).clip(0, 1), axis=0)
-    cuts = np.vstack([np.zeros(len(leaving)), cuts, np.ones(len(leaving))]).T
+        crossings = [xy(at - start) / xy(move) for at in (low, high) for xy in (np.real, np.imag)]
+    ends = [np.zeros(len(start)), np.ones(len(start))]
+    cuts = np.sort(np.nan_to_num([*ends, *crossings]).clip(0, 1), axis=0).T
     is_piece = cuts[:, 1:] > cuts[:, :-1]
     counts = np.ones(len(marks), np.intp)
-    counts[leaving] = is_piece.sum(axis=1)
+    counts[chosen] = is_piece.sum(axis=1)
     rows = np.repeat(np.arange(len(marks)), counts)
-    is_cut = (~is_inside & (marks.shape != DOT))[rows]
-    marks, t0, t1 = marks.take(rows), cuts[:, :-1][is_piece], cuts[:, 1:][is_piece]
-    start, move = marks.start[is_cut], (marks.end - marks.start)[is_cut]
-    middle = (marks.start + marks.end) / 2
-    middle[is_cut] = start + (t0 + t1) / 2 * move
-    # A polygon's outer edges are laid along the border, which leaves its inside as it was.
-    marks.start[is_cut], marks.end[is_cut] = clamped(start + t0 * move), clamped(start + t1 * move)
-    if marks.z is not None:
-        z, rise = marks.z.real[is_cut], (marks.z.imag - marks.z.real)[is_cut]
-        marks.z[is_cut] = z + t0 * rise + 1j * (z + t1 * rise)
-    distance = np.abs(clamped(middle) - middle)
-    is_edge = marks.shape == EDGE
-    has_area = _areas(marks) > 1e-9
-    shows = np.where(marks.shape == DOT, distance <= marks.width / 2, distance == 0)
-    return marks.where(np.where(is_edge, has_area & (marks.start != marks.end), shows))
+    marks, is_cut = marks.take(rows), chosen[rows]
+    pairs = [(marks.start, marks.end), *([] if marks.z is None else [(marks.z.real, marks.z.imag)])]
+    for first, last in pairs:
+        origin, span = first[is_cut], last[is_cut] - first[is_cut]
+        first[is_cut] = origin + span * cuts[:, :-1][is_piece]
+        last[is_cut] = origin + span * cuts[:, 1:][is_piece]
+    return marks
 
 
-def _areas(marks: Marks) -> Array:
-    """For each edge, a measure of its polygon that is 0 if that is flat against the border."""
-    group = np.cumsum(changes(marks.shape, marks.polygon)) - 1
-    signed = (marks.start.conj() * marks.end).imag
-    is_on_page = np.bincount(
-        group, (marks.start.real != marks.end.real) & (marks.start.imag != marks.end.imag)
-    )
-    found: Array = (abs(np.bincount(group, signed)).round(6) + is_on_page)[group]
+def _has_area(marks: Marks) -> Array:
+    """For each edge, whether its polygon is more than a line along one border."""
+    is_first = changes(marks.shape, marks.polygon)
+    firsts = np.flatnonzero(is_first)
+    sides = (marks.start.real, marks.start.imag)
+    wide, tall = (np.maximum.reduceat(x, firsts) > np.minimum.reduceat(x, firsts) for x in sides)
+    found: Array = (wide & tall)[np.cumsum(is_first) - 1]
     return found
 
 
@@ -84,9 +80,8 @@ def simplified(marks: Marks, page: Page) -> Marks:
     widest = np.full(len(firsts), -1.0)
     for ends in (a, b):
         np.maximum.at(widest, ends[is_line & (a != b)], marks.width[is_line & (a != b)])
-    is_speck = np.where(is_line, widest[a] < marks.width - 0.5, marks.shape == DOT) | (
-        is_line & (widest[a] < 0)
-    )
+    is_covered = widest[a] >= np.maximum(marks.width - 0.5, 0)  # by a line that leaves the cell
+    is_speck = ~is_line | ~is_covered
     rows = np.flatnonzero(((a != b) | is_speck) & (marks.shape != EDGE))
     ends = np.minimum(a, b)[rows] * len(firsts) + np.maximum(a, b)[rows]
     keep = (marks.shape == EDGE) & (a != b)

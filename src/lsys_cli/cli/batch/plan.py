@@ -1,20 +1,23 @@
 """Turn the arguments into a list of jobs, and refuse a bad list before any work is done."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from ...errors import LimitError, LsysError
-from ...grammar import sources
+from ...grammar import sources, values
 from ...grammar.build import build
 from ...grammar.draft import Draft, Overrides
 from ...grammar.model import Grammar
-from ...grammar.nodes import Node, Text
+from ...grammar.nodes import Text, text_of
 from ...limits import JOBS
 from .. import flags
 from ..targets import STDOUT, Target, identity, protect_inputs
 from . import templates
+
+RANGED = {"n": "generations", "seed": "seed"}  # template fields, and the keys behind them
 
 
 class Job(NamedTuple):
@@ -44,65 +47,58 @@ def read_grammars(names: Sequence[str], given: flags.Values) -> Iterator[tuple[s
 
 
 def plan(names: Sequence[str], where: Sequence[Target], given: flags.Values) -> list[Job]:
-    fields = {
-        f for target in where for f in templates.fields_of(flags.text_of_flag(target.path, "-o"))
-    }
-    part = (
-        slice(None)
-        if given["shard"] is None
-        else templates.shard(flags.text_of_flag(given["shard"], "--shard"))
+    fields = set[str]().union(
+        *(templates.fields_of(flags.text_of_flag(t.path, "-o")) for t in where)
     )
+    part = templates.shard(flags.text_of_flag(given["shard"] or "1/1", "--shard"))
     overrides, names = flags.overrides(given), flags.expanded(names)
-    ranges = [_choices(key, overrides) for key in ("generations", "seed")]
     grammars = list(read_grammars(names, given)) if names else [("", flags.flags_only(given))]
-    if (count := len(grammars) * len(ranges[0]) * len(ranges[1])) > JOBS:
-        raise LimitError(
-            f"that makes {count:,} jobs; the limit is {JOBS:,}", hint="split it over several calls"
-        )
-    jobs = []
-    for source, draft in grammars:
-        first = overrides.with_keys(ranges[0][0] | ranges[1][0])
-        draft, defaults = _defaults(draft, first, fields)
-        for generations, seed in product(*ranges):
-            keys = generations | seed
-            n, number = (
-                int(keys[k].value) if k in keys else defaults[k] for k in ("generations", "seed")
-            )
-            named = tuple(
-                t._replace(path=templates.fill(t.path, draft.name, n, number)) for t in where
-            )
-            jobs.append(Job(source, draft, overrides.with_keys(keys), named))
+    variations = _variations(overrides, len(grammars))
+    jobs = [
+        _named(Job(source, draft, variation, tuple(where)), fields)
+        for source, draft in grammars
+        for variation in variations
+    ]
     _check_paths(jobs, names, given["report"])
     return jobs[part]
 
 
-def _choices(key: str, overrides: Overrides) -> list[dict[str, Text]]:
-    text: Node | None = overrides.keys.get(key)
-    if not isinstance(text, Text):
-        return [{}]
-    return [{key: Text(str(number), text.place)} for number in templates.integers(text)]
+def _variations(overrides: Overrides, grammars: int) -> list[Overrides]:
+    """The flags once for each combination of the values of -n and --seed."""
+    texts = {key: text_of(overrides.keys[key]) for key in RANGED.values() if key in overrides.keys}
+    ranges = [
+        [Text(str(n), text.place) for n in templates.integers(text)] for text in texts.values()
+    ]
+    if (count := grammars * math.prod(map(len, ranges))) > JOBS:
+        message = f"that makes {count:,} jobs; the limit is {JOBS:,}"
+        raise LimitError(message, hint="split it over several calls")
+    return [overrides.with_keys(dict(zip(texts, row, strict=True))) for row in product(*ranges)]
 
 
-def _defaults(draft: Draft, overrides: Overrides, fields: set[str]) -> tuple[Draft, dict[str, int]]:
-    """The grammar's own generation and seed, where a template needs them."""
-    needed = {key for field, key in (("n", "generations"), ("seed", "seed")) if field in fields}
-    if needed - overrides.keys.keys():
+def _named(job: Job, fields: set[str]) -> Job:
+    """The job with its templates filled in. The grammar is built only if the flags do not tell."""
+    numbers, keys = dict.fromkeys(RANGED, 0), job.overrides.keys
+    for field in fields & RANGED.keys():
+        key = RANGED[field]
         try:
-            grammar = build(draft, overrides, warns=False)
-            return draft, {"generations": grammar.generations, "seed": grammar.seed}
+            numbers[field] = (
+                values.integer(keys[key]) if key in keys else getattr(job.grammar(warns=False), key)
+            )
         except LsysError as error:
-            draft = replace(draft, error=error)
-    return draft, {"generations": 0, "seed": 0}
+            job = job._replace(draft=replace(job.draft, error=error))
+    paths = (templates.fill(target.path, job.draft.name, **numbers) for target in job.targets)
+    return job._replace(targets=tuple(map(Target, paths, (t.format for t in job.targets))))
 
 
 def _check_paths(jobs: list[Job], names: Sequence[str], report: str | None) -> None:
-    writers: dict[str, Job | None] = {identity(report): None} if report else {}
+    reports = [report] if report else []
+    writers: dict[str, Job | None] = dict.fromkeys(map(identity, reports))
     for job in jobs:
         for path, _ in job.targets if not job.draft.error else ():
             if (key := identity(path)) in writers:
                 raise _collision(path, writers[key], job)
             writers[key] = job
-    protect_inputs([t.path for job in jobs for t in job.targets] + [report] * bool(report), names)  # type: ignore[operator, list-item, unused-ignore]
+    protect_inputs(reports + [target.path for job in jobs for target in job.targets], names)
 
 
 def _collision(path: str, first: Job | None, second: Job) -> LsysError:

@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 from ...errors import LsysError, collect_warnings, printable
 from ...layout.options import Options
 from ...limits import Limits
-from ...output.formats import PICTURES
-from ..console import Progress, describe, emit_lines, tell
-from ..targets import STDOUT, Target
+from ..console import Progress, describe, emit, emit_lines, tell
+from ..targets import STDOUT, Target, deliver
 from .plan import Job
 
 
@@ -57,13 +56,13 @@ def run(
     rows = [row for outcome in ordered for row in outcome.rows]
     for outcome in ordered:
         if outcome.piped:
-            Target(STDOUT, PICTURES["svg"]).write(outcome.piped)
+            emit(outcome.piped)
     stale = [row for row in rows if row["status"] in ("missing", "differs")]
     emit_lines(printable(f"{row['status']}: {row['output']}") for row in stale)
     if report:
         import json
 
-        Target(report, PICTURES["json"]).write(json.dumps(rows, indent=2).encode() + b"\n")
+        deliver(report, json.dumps(rows, indent=2).encode() + b"\n")
     worked = [all(row["status"] in ("written", "same") for row in o.rows) for o in ordered]
     failures = sum(any(row["error"] for row in outcome.rows) for outcome in ordered)
     if failures and len(jobs) > 1:
@@ -95,7 +94,7 @@ def perform(job: Job, settings: Settings, is_one_of_many: bool) -> Outcome:
                 status, piped = "written", data
             else:
                 status = "written"
-                target.write(data)
+                deliver(target.path, data)
             row |= {
                 "status": status,
                 "size": len(data),
