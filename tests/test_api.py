@@ -1,5 +1,7 @@
+import pickle
 import subprocess
 import sys
+from copy import deepcopy
 
 import pytest
 from support import error_of
@@ -33,6 +35,16 @@ def test_pairs_are_literal():
     assert str(LSystem("a <b]%(", [("a <", "-> : "), ("(", ""), ("%", ".*")]).step()) == "-> : b].*"
     assert str(LSystem("ab", [("", "x")]).step()) == "xaxbx"
     assert "pair of strings" in error_of(LSystem, "a", [("a", "b"), "b -> a"])
+
+
+def test_an_empty_list_is_one_of_pairs():
+    assert str(LSystem("a b(", [])) == "a b("
+
+
+def test_a_copy_goes_on_by_itself():
+    system = load("signal").step()
+    for copy in (deepcopy(system), pickle.loads(pickle.dumps(system))):
+        assert (copy.step().string, system.string) == ("aabaaaaaa", "abaaaaaaa")
 
 
 def test_a_word_is_a_sequence_of_modules():

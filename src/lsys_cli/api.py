@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import replace
-from typing import ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias
 
 from . import pipeline
 from .errors import LsysError, Place
@@ -36,13 +36,13 @@ class LSystem:
     _string: str | None
     _modules: Sequence[str] | None
 
-    def __init__(self, axiom: str, rules: Rules = (), **keys: object) -> None:
-        given = rules if isinstance(rules, str | Mapping) else list(rules)
-        nodes = {"axiom": from_python(axiom, "axiom"), "rules": from_python(given, "rules")}
-        if isinstance(given, list) and not all(isinstance(rule, str) for rule in given):
-            nodes |= {"rules": _pairs(given), "literal": from_python(True, "literal")}
-        self._open(Draft("lsys", nodes | _nodes({**self._KEYS, **keys})), Overrides())
-        self._rules: Rules = deepcopy(given)  # type: ignore[assignment]
+    def __init__(self, axiom: str, rules: Rules | None = None, **keys: object) -> None:
+        given: Any = rules if isinstance(rules, str | Mapping) else list(rules or ())
+        # An empty list is one of pairs, unless other keys speak for notation.
+        literal = {"literal": True} if rules is not None and given == [] and not keys else {}
+        nodes = _nodes({"axiom": axiom, "rules": given, **literal, **self._KEYS, **keys})
+        self._open(Draft("lsys", nodes), Overrides())
+        self._rules: Rules = deepcopy(given)
 
     def _open(self, draft: Draft, overrides: Overrides) -> None:
         self._draft, self._overrides = draft, overrides
@@ -170,7 +170,11 @@ def _grammar(system: LSystem, keys: Mapping[str, object]) -> Grammar:
 
 
 def _nodes(keys: Mapping[str, object]) -> dict[str, Node]:
-    return {key_name(Text(name, Place(name))): from_python(v, name) for name, v in keys.items()}
+    nodes = {key_name(Text(name, Place(name))): from_python(v, name) for name, v in keys.items()}
+    rules = keys.get("rules")
+    if isinstance(rules, list | tuple) and not all(isinstance(rule, str) for rule in rules):
+        nodes |= {"rules": _pairs(rules), "literal": from_python(True, "literal")}
+    return nodes
 
 
 def _with(overrides: Overrides, keys: Mapping[str, object]) -> Overrides:

@@ -53,6 +53,7 @@ def test_flags_win(lsys):
         ("algae -n 1000 --start 2 --length 5", "SSTST\n"),
         ("algae -n 3 --start 9", "\n"),
         ("signal -n 2 --start 1 --length 3", "aba\n"),
+        ("thue-morse -n 40 --until-stable --count", f"{2**40}\n"),
         ("signal --until-stable", "aaaaaaaaa\n"),
         ("--axiom A(1/3) --digits 10", "A(0.3333333333)\n"),
         ("--axiom F -r F=FF -n 100 --count", f"{2**100}\n"),
@@ -60,6 +61,10 @@ def test_flags_win(lsys):
 )
 def test_expand(lsys, arguments, expected):
     assert lsys("expand", *arguments.split()).stdout == expected
+
+
+def test_a_misspelt_constant_gets_a_warning(lsys):
+    assert "did you mean 'a0'" in lsys("expand", "honda-tree", "-n", 0, "-D", "a00=3").stderr
 
 
 def test_all_goes_on_past_what_memory_holds(lsys):

@@ -51,6 +51,13 @@ SAME = {
     "commented block with no bar": with_rules(
         "rules:\n  X -> F[+X]-X # bud\n  # note\n  F -> FF\n"
     ),
+    "bare rules in a table": with_rules("tables:\n  a:\n    X : 1 -> F[+X]-X\n    F -> FF : 2\n"),
+    "bare rules, a bracket first": with_rules("rules:\n  [ -> [\n  X -> F[+X]-X\n  F -> FF\n"),
+    "bare rules, a minus first": with_rules("rules:\n  - -> -\n  X -> F[+X]-X\n  F -> FF\n"),
+    "a wrapped word": CLEAN.replace("]-X", "]\n    -X"),
+    "prose like Fractint's": with_rules(
+        "source: |\n  angle of 6\nrules: {\n  X: 'F[+X]-X', F: FF\n}\n"
+    ),
     "one line": with_rules("rules: (X → F[+X]−X), (F → FF)\n"),
     "escaped newline": with_rules('rules: "X -> F[+X]-X\\nF -> FF"\n'),
     "alias": with_rules("rules:\n  X: F[+X]-X\n  F: [&two FF, *two]\n"),
@@ -87,6 +94,16 @@ def test_a_hash_is_a_symbol_where_it_is_the_boundary():
     text += "  # the ends\n  # < a -> L # left\n  a > # -> R\n"
     assert word(parsed(text)) == "LaR"
     assert "symbol or start a comment" in error_of(parsed, "axiom: F#\nrules: |\n  F -> F # F")
+
+
+@pytest.mark.parametrize("rules", ["- # < a -> L\n  - a > # -> R", "# < a: L\n  a > #: R"])
+def test_a_boundary_needs_no_quotes_in_a_list_or_a_mapping(rules):
+    assert word(parsed(f"axiom: aaa\nboundary: '#'\nn: 1\nrules:\n  {rules}\n")) == "LaR"
+
+
+def test_axioms_on_one_line():
+    axioms = parsed("axioms: '[+F]A(1,2), F [-F]'").axioms
+    assert ["".join(m.text() for m in axiom.modules) for axiom in axioms] == ["[+F]A(1,2)", "F[-F]"]
 
 
 def test_colours_need_no_quotes():
@@ -132,6 +149,17 @@ def test_a_swallowed_successor_is_reported_with_the_line_to_paste(successor):
         ("axiom: F\nrules:\n  - A(x) : x > 1 -> B : 2", "- 'A(x) : x > 1 -> B : 2'"),
         ("axiom: F\nrules:\n  - [ -> [", "- '[ -> ['"),
         ("axiom: F\nrules:\n  F: FF\n  F: F+F", "F: ['FF', 'F+F']"),
+        ("axiom: F\nrules:\n  F: [F[+F]F, F[-F]F]", "F: ['F[+F]F', 'F[-F]F']"),
+        ("axiom: F\nrules:\n  F: [A(1,2), B]", "F: ['A(1,2)', 'B']"),
+        ("axiom: F\nrules:\n  F: {FF: 0.3, F+F: 0.7}", "F: ['FF: 0.3', 'F+F: 0.7']"),
+        ("axiom: F\nrules: [F -> F[+F]F]", "rules: ['F -> F[+F]F']"),
+        ("axioms: [A(1,2), B]", "axioms: ['A(1,2)', 'B']"),
+        ("axiom: F\nrules: [A(x) : x > 0 -> B]", "rules: |"),
+        ("axiom: F\nrules:\n  B: BB\n  A(x) : x > 0 -> FF", "rules: |"),
+        ("axiom: F\nrules:\n  F: F+F\n    G -> F", "indented evenly"),
+        ("axiom: F\nrules:\n  F: F+F\n    angle:60", "indented evenly"),
+        ("axiom: F\n  F=F+F", "indented evenly"),
+        ('{"axiom": "F\\f"}', "\\\\"),
         ("axiom: F\nboundary: #", "boundary: '#'"),
         ("axiom: F\nignore: [+-]F", "ignore: '[+-]F'"),
         ("axiom: F\nn: 1\ngenerations: 2", "keep one"),

@@ -125,7 +125,7 @@ GOOD {\r
 def test_a_library_with_bad_entries(lsys, tmp_path):
     (tmp_path / "lib.txt").write_bytes(LIBRARY)
     listed = [line.split()[0] for line in lsys("list", "lib.txt").stdout.splitlines()]
-    assert listed == ["Good", "Wrapped", "Abandoned", "../Up*", "GOOD"]
+    assert listed == ["Good", "Wrapped", "Abandoned", "../Up*", "GOOD-2"]
     result = lsys("render", "lib.txt", "-o", "out/{name}.svg", status=1)
     assert "lib.txt:14:2: error: entry 'Wrapped'" in result.stderr
     assert sorted(p.name for p in (tmp_path / "out").iterdir()) == [
@@ -138,6 +138,15 @@ def test_a_library_with_bad_entries(lsys, tmp_path):
     assert "--entry" in lsys("expand", "lib.txt", status=1).stderr
     assert (
         "did you mean 'Wrapped'" in lsys("expand", "lib.txt", "--entry", "wraped", status=1).stderr
+    )
+
+
+def test_flags_may_bring_in_the_second_heading(lsys, tmp_path):
+    (tmp_path / "a.l").write_text("A {\nAngle 4\nAxiom F\n}")
+    result = lsys("info", "a.l", "-n", 1, "-r", "F=+FD", "-r", "f=ff", "--json")
+    assert (json.loads(result.stdout)["bounds"], "never fire" in result.stderr) == (
+        [0, 0, 1, 1],
+        True,
     )
 
 

@@ -33,6 +33,11 @@ from support import error_of, system, warnings_of, word
         ("A(1)", "A(x) : x >= 1 && x == 1 -> B(x < 2)", "B(1)"),
         ("ab", " -> x", "xaxbx"),
         ("F", "F -> FF  # doubles", "FF"),
+        ("F", "F=FF  # F -> twice", "FF"),
+        ("F", "p1: F → “F+F”", "F+F"),
+        ("FG:", ["F ::= a", "G ==> b", ":=c"], "abc"),
+        ("F", "F -> a : 0%; F -> b : 100%", "b"),
+        ("F", "F -> F // ff", "F//ff"),
     ],
 )
 def test_rule_lines(axiom, rules, expected):
@@ -43,6 +48,9 @@ def test_rule_lines(axiom, rules, expected):
     ("rules", "cause"),
     [
         ("FF", "no arrow"),
+        ("F -> F+F // the growth", "comments start with #"),
+        ("F -> F+F ; Forward", "comments start with #"),
+        ("F(x) : 1 < x < 3 -> F", "cannot be chained"),
         ("A -> B B -> A", "second arrow"),
         ("A=AB B=A", "second arrow"),
         ("F -> F—F", "ambiguous"),

@@ -59,7 +59,11 @@ def _about(draft: Draft) -> dict[str, Any]:
         for key in ("title", "description", "source")
     }
     tags = values.names(draft.keys["tags"]) if "tags" in draft.keys else ()
-    return {"name": draft.entry or draft.name} | texts | {"tags": [tag.lower() for tag in tags]}
+    return (
+        {"name": draft.entry_key or draft.entry or draft.name}
+        | texts
+        | {"tags": [tag.lower() for tag in tags]}
+    )
 
 
 @flags.command(

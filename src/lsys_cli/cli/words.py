@@ -108,7 +108,12 @@ def language(max_length: int | None, contains: str | None, digits: int, **given:
     longest = len(word) if max_length is None else min(len(word), max_length)
     with Progress("searching"):
         chain = Language(grammar, limits, longest).derivation(word, digits)
-    emit_lines(chain or [f"no derivation of that word within {grammar.generations} steps"])
+    answer = f"no derivation of that word within {grammar.generations} steps"
+    if grammar.terminals is not None and any(m.name not in grammar.terminals for m in word):
+        answer += ": it holds symbols that are not terminals"
+    elif longest < len(word):
+        answer += ": it is longer than --max-length"
+    emit_lines(chain or [answer])
     return 0 if chain else 1
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from .. import limits
-from ..errors import Errors, LimitError, LsysError, Place, quote, suggest
+from ..errors import Errors, LimitError, LsysError, Place, quote, suggest, warn
 from . import values
 from .chance import CONSTANT, chance
 from .checks import check_brackets, warn_about_idle_rules
@@ -15,7 +15,7 @@ from .draft import NO_OVERRIDES, Draft, Overrides
 from .expression import NAME, Expression, Scope, evaluate, fault, parse_expression
 from .keys import KEYS
 from .model import Axiom, Grammar, Module, Rule
-from .nodes import Node, Text, pairs_of, text_of, texts_of
+from .nodes import Node, Text, pairs_of, text_of, texts_of, words_in
 from .notation import Notation
 from .rulesets import as_table, erase_epsilon, read_rules, replace_rules
 
@@ -39,7 +39,17 @@ def build(draft: Draft, flags: Overrides = NO_OVERRIDES, warns: bool = True) -> 
     check_brackets(grammar)
     if warns:
         warn_about_idle_rules(grammar)
+        _warn_about_idle_constants(draft, flags)
     return grammar
+
+
+def _warn_about_idle_constants(draft: Draft, flags: Overrides) -> None:
+    nodes = [*draft.keys.values(), *flags.rules, *(value for _, value in flags.constants)]
+    written = " ".join(words_in(node) for node in nodes) if flags.constants else ""
+    for name, _ in flags.constants:
+        if name.value not in written:
+            hint = suggest(name.value, NAME.findall(written))
+            warn(f"the grammar does not use the constant {quote(name.value)}", name.place, hint)
 
 
 def _overridden(draft: Draft, flags: Mapping[str, Node]) -> Draft:
@@ -118,7 +128,7 @@ def _axioms(draft: Draft, notation: Notation, seed: int) -> tuple[Axiom, ...]:
     if one:
         texts = [text_of(one)]
     elif isinstance(several, Text):
-        texts = values.split(several)
+        texts = [several.part(*span) for span in values.comma_spans(several.value)]
     elif several:
         texts = texts_of(several)
     elif draft.base.axioms:

@@ -107,14 +107,14 @@ def _balance(names: Iterable[str]) -> tuple[int, list[int]]:
 
 
 def warn_about_idle_rules(grammar: Grammar) -> None:
-    if grammar.turtle.is_fractint:
-        return  # a library's entries are rarely the user's to mend
     kinds = reachable(grammar)
     idle: dict[int, list[tuple[str, str] | None]] = defaultdict(list)
     for table in (*grammar.tables_in_use, grammar.interpret):
         for rule, reason in zip(table, _reasons(grammar, table, kinds), strict=True):
             idle[id(rule)].append(reason)
     for rule in grammar.all_rules + grammar.interpret:
+        if grammar.turtle.is_fractint and rule.place.line:
+            continue  # a library's entries are rarely the user's to mend
         reasons = idle[id(rule)]
         if all(reasons) and (reason := reasons[0]) and not rule.is_identity:
             warn(
@@ -148,7 +148,7 @@ def _reasons(grammar: Grammar, table: Table, kinds: set[Kind]) -> Iterator[tuple
         elif rule.condition == 0:
             yield "its condition is always false", ""
         elif any(rule.predecessor[:length] in always for length in lengths):
-            yield "an earlier rule always matches first", "move it above that rule"
+            yield "an earlier rule always matches first", "reorder the rules, or remove one"
         else:
             yield None
         if rule.is_unconditional:

@@ -200,7 +200,7 @@ class _Parser:
 
     def unexpected(self, wanted: str) -> LsysError:
         found = quote(self.token) if self.token else "nothing more"
-        hint = "an expression looks like 2*x + sin(30), with a point in decimals"
+        hint = "expressions look like 2*x + sin(30), or x > 0.5 && y != 1"
         return self.text.error(f"expected {wanted}, found {found}", hint, self.start)
 
     def close(self) -> None:
@@ -218,9 +218,12 @@ class _Parser:
         return tuple(found)
 
     def chain(self, weakest: int = 1) -> Expression:
-        first, rest = self.unary(), []
+        first, rest = self.unary(), list[tuple[str, Expression]]()
         while (binding := _BINDING.get(self.token, 0)) >= weakest:
             name = self.token
+            if rest and binding == _BINDING[rest[-1][0]] == _BINDING["<"]:
+                hint = "join two comparisons with &&, as in 1 < x && x < 3"
+                raise self.text.error("comparisons cannot be chained", hint, self.start)
             self.advance()
             self.descend()
             rest.append((name, self.chain(binding + 1)))

@@ -22,7 +22,15 @@ from .vga import vga_palette
 GOOD_SEGMENTS = 12_000  # about the most whose structure still shows at the default size
 HIGHEST_ORDER = 24
 
-_SHARED = {
+_ACTIONS = {
+    "G": Action.MOVE,
+    "+": Action.LEFT,
+    "-": Action.RIGHT,
+    "|": Action.ABOUT,
+    "D": Action.DRAW_2,
+    "M": Action.MOVE_2,
+    "\\": Action.LEFT_2,
+    "/": Action.RIGHT_2,
     "!": Action.MIRROR,
     "@": Action.SCALE,
     "C": Action.COLOUR,
@@ -31,9 +39,6 @@ _SHARED = {
     "[": Action.PUSH,
     "]": Action.POP,
 }
-_GRID = {"G": Action.MOVE, "+": Action.LEFT, "-": Action.RIGHT, "|": Action.ABOUT}
-_FREE = {"M": Action.MOVE, "\\": Action.LEFT, "/": Action.RIGHT}
-_SECOND = {"D": Action.DRAW_2, "M": Action.MOVE_2, "\\": Action.LEFT_2, "/": Action.RIGHT_2}
 _LOOK = Look(background=BLACK, palette=vga_palette(), keep_visible=True)
 _UPPER = str.maketrans(ascii_lowercase, ascii_uppercase)
 _COMMAND = re.compile(r"([\\/@C<>])([IQ]{0,2})([0-9.]*)|.")
@@ -98,14 +103,6 @@ def _grammar(name: Text, lines: list[Text], closed: bool) -> Grammar:
         raise name.error(f"it has no {missing.split()[0]}", f"add a line such as: {missing}")
     start = _word(axiom, divisions)
     words = {symbol: _word(successor, divisions) for symbol, successor in rules.items()}
-    used = {module.name for word in (start, *words.values()) for module in word}
-    # An entry that steps along one heading only can use the turtle's own, and its fast paths.
-    if not used & {"D", "M"}:
-        draw, actions = "F", _GRID
-    elif not used & {"F", "G"}:
-        draw, actions = "D", _FREE
-    else:
-        draw, actions = "F", _GRID | _SECOND
     table = []
     for symbol, word in words.items():
         place = rules[symbol].place
@@ -116,7 +113,7 @@ def _grammar(name: Text, lines: list[Text], closed: bool) -> Grammar:
         axioms=(Axiom(start, axiom.place),),
         rules=tuple(table),
         generations=_good_order(start, words),
-        turtle=Turtle(360 / divisions, draw=(draw,), actions=_SHARED | actions, first_colour=15),
+        turtle=Turtle(360 / divisions, draw=("F",), actions=_ACTIONS, first_colour=15),
         look=_LOOK,
         title=name.value,
         description=name.place.excerpt.partition(";")[2].strip(),

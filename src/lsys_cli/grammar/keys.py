@@ -90,5 +90,7 @@ def known_key(spelling: str) -> str | None:
 def key_name(text: Text) -> str:
     if name := known_key(plain(text).value):
         return name
+    if text.value.lower() in ("variables", "alphabet"):
+        raise text.error(f"unknown key {quote(text.value)}", "leave it out: the rules tell it")
     hint = suggest(text.value, [*KEYS, *SYNONYMS], "a rule must be indented under `rules:`")
     raise text.error(f"unknown key {quote(text.value)}", hint)

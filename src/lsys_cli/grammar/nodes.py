@@ -56,6 +56,14 @@ def pairs_of(node: Node, example: str) -> list[tuple[Text, Node]]:
     raise LsysError("expected a mapping", node.place, f"for example: {example}")
 
 
+def words_in(node: Node) -> str:
+    """All the text in a node."""
+    if isinstance(node, Text):
+        return node.value
+    parts = node.items if isinstance(node, Items) else [x for pair in node.pairs for x in pair]
+    return " ".join(map(words_in, parts))
+
+
 def from_python(value: object, source: str) -> Node:
     """The node for a flag's value or a function's argument."""
     if isinstance(value, Mapping):

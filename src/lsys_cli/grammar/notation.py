@@ -12,14 +12,15 @@ from .expression import NAME, Expression, Scope, parse_arguments, parse_expressi
 from .model import Kind, Rule, Successor, Template
 from .nodes import Text
 from .typography import plain
-from .values import decimal_point
+from .values import decimal_point, share
 
 LITERAL_HINT = "parentheses hold a symbol's parameters; `literal: true` makes them symbols"
-_ARROW = re.compile(r"-->|->|→|(?<=\s)=>(?=\s|$)")
+_ARROW = re.compile(r"-->|->|→|(?<=\s)=?=>(?=\s|$)|(?<=[^\s:])\s*::?=")
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)")
 _DECIMAL = re.compile(r":\s*\d+,\d$")
 _OPEN = re.compile(r"\s*\(")
 _NUMBER = re.compile(r"\(([0-9]{1,15}(?:\.[0-9]+)?)\)")
+_PROSE = re.compile(r"(?:\s|(?=;))(//|/\*|;)\s*((?=[A-Za-z]*[aeiou])[A-Za-z][a-z]{2,})")
 _VISIBLE = re.compile(r"\S")
 
 
@@ -134,7 +135,9 @@ class Notation:
             written = decimal_point(text.part(at + 1))
             if not written.value:
                 raise text.error("the weight is missing", "write it like F -> FF : 0.5", at)
-            text, weight = text.part(0, at), parse_expression(written, scope)
+            is_percentage = re.fullmatch(r"[\d.]+ ?%", written.value)
+            weight = share(written) if is_percentage else parse_expression(written, scope)
+            text = text.part(0, at)
             if isinstance(weight, float) and weight < 0:
                 raise written.error(f"the weight {weight:g} is negative", "weights are 0 or more")
         return Successor(self.word(text, scope), weight, text.place, whole.value)
@@ -144,7 +147,7 @@ class Notation:
         if self.literal:
             return [_literal_sides(line)]
         found = []
-        for rule in _several(self.clean(line)):
+        for rule in _several(self.clean(_without_decoration(line))):
             left, arrow, right = _at_arrow(rule)
             again = _ARROW.search(right.value)
             if arrow == "=" and not again:
@@ -152,8 +155,21 @@ class Notation:
             if again:
                 hint = "put each rule on its own line, or a ; between them"
                 raise right.error("this rule has a second arrow", hint, again.start())
+            self._check_for_prose(right)
             found.append((left, right))
         return found
+
+    def _check_for_prose(self, text: Text) -> None:
+        if (match := _PROSE.search(text.value)) and self.name_at(match[2], 0) not in self.symbols:
+            message = f"{match[1]} is read as symbols, but seems to start a comment"
+            raise text.error(message, "comments start with #", match.start(1))
+
+
+def _without_decoration(line: Text) -> Text:
+    """Without ABOP's label, as in `p1: F -> FF`, and curly quotes around the successor."""
+    value = re.sub(r"(->|[→⇒=])(\s*)[“‘]([^“”‘’]*)[”’](\s*)$", r"\1\2 \3 \4", line.value)
+    label = re.match(r"\s*p[0-9₀-₉]+\s*:(?!:?=)", value)
+    return Text(value, line.place).part(label.end() if label else 0)
 
 
 def _check_left_side(head: Text, left: tuple[Kind, ...], formals: list[str]) -> None:

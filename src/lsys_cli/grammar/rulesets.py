@@ -52,7 +52,7 @@ def _without_comment(line: Text, hash_role: str, is_literal: bool) -> Text:
     value = line.value
     if value.lstrip()[:1] == "#" and not (hash_role and _HASH_RULE.match(value.lstrip())):
         return line.part(0, 0)
-    arrow = re.search("->|[→⇒]", value) or re.search("=", value)
+    arrow = re.search("->|[→⇒=]", value)
     for match in _COMMENT.finditer(value, arrow.end() if arrow else 0) if not is_literal else ():
         at, glued = match.end() - 1, value[match.end() :].partition(" ")[0]
         before = value[max(at - 20, 0) : at].rstrip()

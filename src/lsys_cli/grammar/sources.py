@@ -9,7 +9,7 @@ from ..errors import Errors, LimitError, LsysError, Place, quote, suggest
 from ..limits import FILE_BYTES
 from .decoding import check_is_text, decode
 from .draft import Draft
-from .keys import key_name, known_key
+from .keys import key_name
 from .nodes import Pairs
 from .yaml_tree import read_yaml
 
@@ -22,6 +22,7 @@ PRESETS = (
 )
 
 _FRACTINT = re.compile(r"(?im)(?:^|\{)[ \t]*(?:angle|axiom)(?:[ \t]*=|[ \t]+[^:\s])")
+_YAML = re.compile(r"""(?im)(?:^|[{,])[ \t]*["']?(?:axioms?|start|rules)["']?[ \t]*:""")
 _OTHER_PROGRAMS = (
     (r"(?m)^%(%|\{|option)", "a lex or flex scanner"),
     (r"(?im)^[ \t]*(lsystem[ \t]*:|derivation length[ \t]*:|endlsystem)", "a cpfg or L-Py model"),
@@ -87,10 +88,11 @@ def parse(data: bytes, source: str, name: str) -> list[Draft]:
         message = f"the file is larger than the limit of {FILE_BYTES // 10**6} MB"
         raise LimitError(message, Place(source), "to draw a long word, pipe it to `lsys draw`")
     text = decode(data, source)
-    if "{" in text and _FRACTINT.search(text) and not _looks_like_yaml(text):
+    if "{" in text and _FRACTINT.search(text):
         from .fractint import read_library
 
-        if entries := read_library(text, source):
+        entries = read_library(text, source)
+        if any(not entry.error for entry in entries) or (entries and not _YAML.search(text)):
             return entries
     check_is_text(text, data, source)
     try:
@@ -100,19 +102,12 @@ def parse(data: bytes, source: str, name: str) -> list[Draft]:
         raise
 
 
-def _looks_like_yaml(text: str) -> bool:
-    """Whether it has a key that a grammar needs, and no line that closes a Fractint entry."""
-    keys = re.finditer(r"(?m)^[ \t]*\"?(\w+)\"?[ \t]*:", text)
-    starts = (key.start() for key in keys if known_key(key[1]) in ("axiom", "axioms", "rules"))
-    return next(starts, None) is not None and not re.search(r"(?m)^[ \t]*\}", text)
-
-
 def _refuse_other_programs(text: str, source: str) -> None:
     for pattern, program in _OTHER_PROGRAMS:
         if re.search(pattern, text):
             hint = "lsys reads YAML or JSON grammars and Fractint libraries"
             raise LsysError(f"this seems to be {program}", Place(source), hint) from None
-    if source.lower().endswith(".l") and not _looks_like_yaml(text):
+    if source.lower().endswith(".l") and not _YAML.search(text):
         hint = "an entry is `Name {`, then Angle, Axiom and rule lines, then `}`"
         raise LsysError("this file holds no Fractint entry", Place(source), hint) from None
 
@@ -175,13 +170,14 @@ def read_one(name: str, entry: str | None = None) -> Draft:
 def with_distinct_names(drafts: list[Draft]) -> list[Draft]:
     """Names that are safe as file names on every system, and that differ by more than case."""
     taken: set[str] = set()
+    given = {draft.name.lower() for draft in drafts}
     next_number: dict[str, int] = {}
     renamed = []
     for draft in drafts:
         stem = name = re.sub(r"[^\w.-]|^[.-]|\.$|(?<=\.)\.", "_", draft.name[:60])
         if re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", stem):
             stem = name = f"_{stem}"
-        while name.lower() in taken:
+        while name.lower() in taken or (name != draft.name and name.lower() in given):
             next_number[stem.lower()] = number = next_number.get(stem.lower(), 1) + 1
             name = f"{stem}-{number}"
         taken.add(name.lower())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from ..errors import LsysError, quote, suggest
 from .expression import Scope, evaluate, fault, parse_expression
@@ -119,6 +120,15 @@ def split(node: Node) -> list[Text]:
     return [text.part(*match.span()).stripped() for match in re.finditer(item, text.value)]
 
 
+def comma_spans(text: str) -> list[tuple[int, int]]:
+    """Where the parts of a text lie, between the commas that are not in parentheses."""
+    depth, edges = 0, [-1]
+    for match in re.finditer("[(),]", text):
+        depth += (match[0] == "(") - (match[0] == ")")
+        edges += [match.start()] * (match[0] == "," and not depth)
+    return [(a + 1, b) for a, b in pairwise([*edges, len(text)])]
+
+
 def numbers(convert: Callable[[Node], float], example: str) -> Callable[[Node], tuple[float, ...]]:
     def convert_all(node: Node) -> tuple[float, ...]:
         items, wanted = split(node), example.count(",") + 1
@@ -153,6 +163,8 @@ def width(node: Node) -> Length:
 
 
 def size(node: Node) -> Size:
+    if isinstance(node, Items):
+        node = Text("x".join(text.value for text in texts_of(node)), node.place)
     text = plain(text_of(node)).stripped()
     value = text.value.lower()
     paper = re.fullmatch(r"(\w+)(?:[- ](landscape|portrait))?", value)

@@ -14,7 +14,8 @@ from ..errors import LimitError, LsysError, Place, quote
 from ..limits import FILE_BYTES, NESTING, VALUES
 from .keys import KEYS, known_key
 from .nodes import Items, Node, Pairs, Text
-from .yaml_lines import misread, prepare, syntax_error
+from .yaml_hints import misread, syntax_error
+from .yaml_mending import mend
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _RULE_SETS = ("rules", "interpret", "tables")
@@ -26,7 +27,7 @@ def read_yaml(text: str, source: str) -> Node:
     is_json = _is_json(text)
     # libyaml knows neither JSON's surrogate pairs nor all its places for tabs.
     text = re.sub(r"(\\u[dD][89abAB]..\\u[dD]...)|\\.|\t", _unescape, text) if is_json else text
-    reader = _Reader(text if is_json else prepare(text), source, is_json)
+    reader = _Reader(text if is_json else mend(text), source, is_json)
     try:
         return reader.document()
     except yaml.MarkedYAMLError as error:
@@ -128,21 +129,11 @@ class _Reader:
     def scalar(self, event: Any, place: Place, path: tuple[str, ...]) -> Node:
         value, end = event.value, event.end_mark
         if self.is_json:
+            if _holds_symbols(path) and re.search("[\b\f]", value):
+                raise LsysError("JSON reads \\f and \\b as control characters", place, "write \\\\")
             return Text("" if value == "null" and not event.style else value, place.shifted(1))
         if _holds_symbols(path):
-            line, at = place.excerpt, place.column
-            raw = line[at : end.column if end.line < place.line else None]
-            if event.style == '"' and re.search(r'\\(?![\\"uUx]|$)', raw.replace("\\\\", "")):
-                if not (_is_rule_set(path) and "\\" not in raw.replace("\\n", "")):
-                    raise misread(place)
-            elif event.style in ("|", ">") and not value.strip():
-                raise misread(place)
-            elif (
-                not event.style
-                and not value
-                and (hidden := re.match(r" +#(?=[^\s#]|$)", line[at:]))
-            ):
-                raise misread(place.shifted(hidden.end() - 1))
+            _check_symbols(event, place, path)
         is_folded = not event.style and end.line >= place.line
         if _is_rule_set(path) and (event.style in ("|", ">") or is_folded):
             return self.rule_lines(place, end, skip_header=bool(event.style))
@@ -175,10 +166,13 @@ class _Reader:
                 line = re.split(r"\s#", item.place.excerpt[item.place.column :])[0]
                 item = Text(line, item.place)  # the colon of a condition or a weight
             items.append(item)
-        if start.flow_style and _is_word(path) and not quoted and not self.is_json:
+        if start.flow_style and not quoted and not self.is_json and _holds_symbols(path):
             words = [item.value for item in items if isinstance(item, Text)]
-            is_choice = path[0] != "axiom" and len(items) == len(words) > 1
-            if not is_choice or any(word.count("(") != word.count(")") for word in words):
+            is_choice = path != ("axiom",) and len(items) == len(words) > 1
+            is_cut = any(word.count("(") != word.count(")") for word in words)
+            if (_is_word(path) and not is_choice) or (
+                is_cut and path[0] in (*_RULE_SETS, "axioms")
+            ):
                 raise misread(place)
         return Items(items, place)
 
@@ -198,6 +192,26 @@ class _Reader:
                 raise _repeated(pairs[name], (key, value), _is_rule_set(path))
             pairs[name] = key, value
         return Pairs(list(pairs.values()), place)
+
+
+def _check_symbols(event: Any, place: Place, path: tuple[str, ...]) -> None:
+    """Refuse a scalar from which YAML has dropped symbols, or to which it has glued some."""
+    value, style, is_one_line = event.value, event.style, event.end_mark.line < place.line
+    rest = place.excerpt[place.column :]
+    if style == '"':
+        raw = rest[: event.end_mark.column - place.column] if is_one_line else rest
+        harmless = r'\\[\\"uUxn]|\\$' if _is_rule_set(path) else r'\\[\\"uUx]|\\$'
+        if "\\" in re.sub(harmless, "", raw):
+            raise misread(place)
+    elif style in ("|", ">") and not value.strip():
+        raise misread(place)
+    elif not style and not value and (hidden := re.match(r" +#(?=[^\s#]|$)", rest)):
+        raise misread(place.shifted(hidden.end() - 1))
+    elif not style and _is_word(path) and not re.match(" *- ", place.excerpt):
+        glued = "" if is_one_line else value[len(rest.rstrip()) :]
+        if re.search("->|[→⇒]", value) or re.search(r"=|[a-z]:", glued):
+            hint = "write each rule on a line under `rules: |`, indented evenly; or quote the word"
+            raise LsysError("YAML reads a rule or a key as part of this word", place, hint)
 
 
 def _repeated(first: tuple[Text, Node], again: tuple[Text, Node], in_rules: bool) -> LsysError:

@@ -86,7 +86,7 @@ class ArrayDerivation(Derivation):
     def __init__(self, grammar: Grammar, limits: Limits) -> None:
         super().__init__(grammar, limits)
         self.current = Word.of(axiom_of(grammar), grammar.kinds)
-        self.tables = {id(t): ArrayTable(grammar, t, grammar.kinds) for t in grammar.tables_in_use}
+        self.tables = [(t, ArrayTable(grammar, t, grammar.kinds)) for t in grammar.tables_in_use]
         self.foreseen: Word | None = None
 
     @property
@@ -98,7 +98,8 @@ class ArrayDerivation(Derivation):
 
     def _next(self, generation: int) -> Word:
         word = cut(self.current) if self.grammar.cuts else self.current
-        table = self.tables[id(table_for(self.grammar, generation))]
+        chosen = table_for(self.grammar, generation)
+        table = next(arrays for rules, arrays in self.tables if rules is chosen)
         return table.rewrite(word, generation, self.limits, self.grammar.mode == "partial")
 
     def _rewrite(self, generation: int) -> None:
@@ -192,12 +193,12 @@ class TagDerivation(_Lettered):
 
 
 class QueueDerivation(Derivation):
-    """Any other tag system without contexts: the plain interpreter sees only the word's front."""
+    """Most other tag systems: the plain interpreter sees only the word's front."""
 
     def __init__(self, grammar: Grammar, limits: Limits) -> None:
         super().__init__(grammar, limits)
         self.queue = deque(axiom_of(grammar))
-        self.reach = max((len(rule.predecessor) for rule in grammar.all_rules), default=0)
+        self.reach = max((len(r.predecessor + r.right) for r in grammar.all_rules), default=0)
 
     @property
     def length(self) -> int:
@@ -235,7 +236,8 @@ def start(grammar: Grammar, limits: Limits) -> Derivation:
     rules = grammar.all_rules
     if grammar.mode in ("parallel", "partial"):
         return (ArrayDerivation if suits_arrays(rules) else PlainDerivation)(grammar, limits)
-    if grammar.cuts or any(rule.has_context for rule in rules):
+    can_look_far = bool(grammar.ignore) or any(kind.name in "[]" for kind in grammar.kinds)
+    if grammar.cuts or (can_look_far and any(rule.right for rule in rules)):
         return PlainDerivation(grammar, limits)
     is_lettered = len(grammar.tables_in_use) == 1 and all(
         rule.is_fixed and not any(kind.arity for kind in rule.predecessor) for rule in rules

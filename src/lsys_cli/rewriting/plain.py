@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, compress, count
 from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..errors import LsysError, Place, quote
@@ -66,8 +67,7 @@ class Step:
 
     def matches(self) -> Iterator[Match]:
         if self.mode in ("sequential", "tag"):
-            places = range(1 if self.mode == "tag" else len(self.word) + 1)
-            found = (m for rule in self.table for at in places if (m := self.match(rule, at)))
+            found = (m for r in self.table for at in self._places(r) if (m := self.match(r, at)))
             if first := next(found, None):
                 yield first
             return
@@ -76,6 +76,14 @@ class Step:
             if match := self.sampled_match(at):
                 yield match
             at = max(at + 1, match.stop if match else 0)
+
+    def _places(self, rule: Rule) -> Iterable[int]:
+        """Where a rule is worth trying."""
+        if self.mode == "tag" or not rule.predecessor:
+            return range(1 if self.mode == "tag" else len(self.word) + 1)
+        return compress(
+            count(), map(rule.predecessor[0].name.__eq__, map(itemgetter(0), self.word))
+        )
 
     def sampled_match(self, at: int) -> Match | None:
         stays = self.mode == "partial" and self.dice(STAY, at) < 0.5
@@ -120,9 +128,9 @@ class Step:
             found += module.arguments
         return found
 
-    def _leftward(self, count: int, at: int) -> list[int]:
+    def _leftward(self, length: int, at: int) -> list[int]:
         """The path toward the root (ABOP 1.8)."""
-        return [at := self._before[max(at, 0)] for _ in range(count)][::-1]
+        return [at := self._before[max(at, 0)] for _ in range(length)][::-1]
 
     def _rightward(self, pattern: Sequence[Kind], at: int) -> Iterator[int]:
         for kind in pattern:
@@ -220,8 +228,7 @@ class Step:
         return edited(self.word, edits) != list(self.word)
 
     def _might_match(self, rule: Rule) -> bool:
-        places = range(1 if self.mode == "tag" else len(self.word) + 1)
-        return any(self.match(rule._replace(condition=1.0), at) for at in places)
+        return any(self.match(rule._replace(condition=1.0), at) for at in self._places(rule))
 
 
 def edited(word: Sequence[Module], edits: Iterable[Edit]) -> list[Module]:

@@ -11,7 +11,13 @@ PATIENCE = {"parallel": 10_000, "partial": 10_000, "sequential": 100_000, "tag":
 _HINT = "give -n, which is then the last generation to try"
 
 
+def _grows_for_ever(grammar: Grammar) -> bool:
+    return has_growth(grammar) and growth(grammar).kind != "finite"
+
+
 def stable_within(grammar: Grammar, limits: Limits, most: int) -> int | None:
+    if _grows_for_ever(grammar):
+        return None
     derivation = start(grammar, limits)
     while not derivation.is_done():
         if derivation.generation == most:
@@ -22,7 +28,7 @@ def stable_within(grammar: Grammar, limits: Limits, most: int) -> int | None:
 
 def stable_generation(grammar: Grammar, limits: Limits) -> int:
     """Raises as soon as it is known that there is none."""
-    if has_growth(grammar) and growth(grammar).kind != "finite":
+    if _grows_for_ever(grammar):
         raise LsysError("the word never becomes stable: it grows without end", hint=_HINT)
     derivation, most = start(grammar, limits), PATIENCE[grammar.mode]
     is_certain, period = leaves_nothing_to_chance(grammar), len(grammar.schedule) or 1

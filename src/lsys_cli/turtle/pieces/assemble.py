@@ -73,6 +73,15 @@ def _exact(degrees: float) -> Fraction:
     return simple if math.isclose(simple, degrees, rel_tol=1e-15) else Fraction(degrees)
 
 
+def _on_one_heading(actions: list[Action]) -> list[Action]:
+    """Most Fractint entries step along only one of their two headings, and need not the other."""
+    changed = dict.fromkeys((Action.LEFT_2, Action.RIGHT_2), Action.NOTHING)
+    if Action.DRAW not in actions and Action.MOVE not in actions and Action.DRAW_2 in actions:
+        changed = dict.fromkeys((Action.LEFT, Action.RIGHT, Action.ABOUT), Action.NOTHING)
+        changed |= {Action[name + "_2"]: Action[name] for name in ("DRAW", "MOVE", "LEFT", "RIGHT")}
+    return [changed.get(action, action) for action in actions]
+
+
 class _Assembler:
     def __init__(self, tower: Tower, grammar: Grammar, tagging: Tagging) -> None:
         self.tower, self.grammar, self.turtle, self.tagging = (
@@ -82,7 +91,7 @@ class _Assembler:
             tagging,
         )
         self.modules = tower.alphabet.modules
-        self.actions = [self.turtle.action(module.name) for module in self.modules]
+        self.actions = _on_one_heading([self.turtle.action(module.name) for module in self.modules])
         levels = {id(level): level for level in tower.levels}.values()
         self.inert = [all(level[c] == chr(c) for level in levels) for c in range(len(self.modules))]
         turns = (Action.LEFT, Action.RIGHT, Action.ABOUT)
@@ -146,7 +155,7 @@ class _Assembler:
             piece.count, piece.is_unbroken = int(action == Action.DRAW), action == Action.DRAW
             if self.tagging.by == "turtle":
                 piece.tag = style.colour
-            elif self.tagging.by == "symbol" and piece.count:
+            elif self.tagging.by == "symbol" and name in turtle.draw:
                 piece.tag = turtle.draw.index(name)
         elif action == Action.ABOUT:
             piece.turn = self.units[180 if given is None else given]

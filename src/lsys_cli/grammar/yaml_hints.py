@@ -1,9 +1,11 @@
-"""Where YAML and L-system notation collide: mend what is plain, and explain what is not."""
+"""Where YAML takes a symbol for its own syntax: say so, and give the line to paste."""
 
 import re
+from itertools import accumulate
 
 from ..errors import LsysError, Place
 from .keys import known_key
+from .values import comma_spans
 
 _READS_AS = {
     "[": "a leading [ as a list",
@@ -21,77 +23,7 @@ _READS_AS = {
     ":": "this colon as the end of a key",
 } | {mark: f"a leading {mark} as its own punctuation" for mark in "%@`,]}"}
 
-_BLANK = " \t\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
-_HEAD = re.compile(rf"([{_BLANK}]*)(?:(-|[^:#'\"]+:)[{_BLANK}])?")
-_HEX = r"#(?=[0-9a-fA-F]{3,8}\b)"
-_BLOCK = re.compile(r":\s+[|>][-+]?\s*(#.*)?$")
-_RULES_HEADER = re.compile(r"(?i)( *(?:rules|productions|interpret):)( +#.*| *)")
 _ENTRY = re.compile(r"( *)(?:(- +)|('[^']*'|\"[^\"]*\"|.+?):(?: +|$))(.*)")
-
-
-def prepare(text: str) -> str:
-    """Mend indentation, bare hex colours and comments in blocks. Line numbers stay the same."""
-    tab = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=4)
-    lines = [line and _with_spaces(line, tab) for line in text.split("\n")]
-    key, block_end = None, 0
-    for number, line in enumerate(lines):
-        if number < block_end or not line or line.lstrip().startswith("#"):
-            continue
-        if top := re.match(r" *+([\w -]++):", line):
-            key = known_key(top[1])
-        if key in ("stroke", "fill", "background", "palette"):
-            # A full-width sign hides the # from YAML; the colour reader takes either.
-            line = re.sub(rf"([:,\[-] *){_HEX}", r"\1＃", line)
-            if key == "palette":
-                line = re.sub(r"＃\w+( +#[0-9a-fA-F]{3,8}\b)+", _hide, line)
-        if (header := _RULES_HEADER.fullmatch(line)) and _starts_rule_lines(lines, number):
-            line = f"{header[1]} |"
-        lines[number] = line
-        if _BLOCK.search(line[-200:]):
-            block_end = _align_comments(lines, number)
-    return "\n".join(lines)
-
-
-def _starts_rule_lines(lines: list[str], header: int) -> bool:
-    """Whether bare rule lines follow, for which YAML would want a | in the header."""
-    below = (lines[number] for number in range(header + 1, len(lines)))
-    first = next((line for line in below if line.strip()[:1] not in ("", "#")), "")
-    is_rule = re.match(r" *+(?!- |[\[{'\"])([^#]*?(->|[→⇒])|[^:#]*=[^:]*$)", first)
-    return bool(is_rule) and _indent(first) > _indent(lines[header])
-
-
-def _hide(match: re.Match[str]) -> str:
-    return match[0].replace("#", "＃")
-
-
-def _with_spaces(line: str, tab: int) -> str:
-    head = _HEAD.match(line)
-    assert head
-    indent = " " * len(head[1].expandtabs(tab))
-    return indent + (head[2] + " " if head[2] else "") + line[head.end() :]
-
-
-def _indent(line: str) -> int:
-    return len(line) - len(line.lstrip(" "))
-
-
-def _align_comments(lines: list[str], header: int) -> int:
-    """A comment indented unlike its block would end it, or set its indentation. Returns the end."""
-    comments: list[int] = []
-    block = None
-    for number in range(header + 1, len(lines)):
-        line = lines[number]
-        if line.lstrip().startswith("#"):
-            comments.append(number)
-        elif line.strip():
-            if _indent(line) <= _indent(lines[header]):
-                return number
-            block = block or _indent(line)
-            for comment in comments:
-                text = lines[comment]
-                lines[comment] = " " * block + text.lstrip() if _indent(text) >= block else ""
-            comments = []
-    return len(lines)
 
 
 def misread(place: Place) -> LsysError:
@@ -151,7 +83,22 @@ def _corrected(line: str) -> str:
     head = "- " if entry[2] else f"{_quoted(entry[3])}: "
     if not entry[2] and (condition := re.fullmatch(r"([^'\"].*?): +(.*)", value)) and "(" in head:
         head, value = f"{_quoted(f'{entry[3].strip()} : {condition[1]}')}: ", condition[2]
+    if known_key(entry[3] or "") != "axiom" and (items := _items(value)):
+        return f"{head}[{', '.join(map(_in_quotes, items))}]"
     return head + _quoted(value)
+
+
+def _items(value: str) -> list[str]:
+    """The choices or rules in what is meant as a list; none if its brackets are symbols."""
+    depths = accumulate((c in "[{") - (c in "]}") for c in value[:-1])
+    if value[:1] + value[-1:] not in ("[]", "{}") or not all(depths):
+        return []
+    items = [value[1:-1][a:b].strip() for a, b in comma_spans(value[1:-1])]
+    return items if len(items) > 1 or re.search("->|[→⇒]", value) else []
+
+
+def _in_quotes(text: str) -> str:
+    return text if _is_quoted(text) else "'" + text.replace("'", "''") + "'"
 
 
 def _quoted(text: str) -> str:
@@ -159,4 +106,4 @@ def _quoted(text: str) -> str:
         return text
     if len(text) > 1 and text[0] == text[-1] == '"' and "\\" in text:
         text = text[1:-1]
-    return "'" + text.replace("'", "''") + "'"
+    return _in_quotes(text)

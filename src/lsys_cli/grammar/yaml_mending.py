@@ -1,0 +1,101 @@
+"""Mend, before YAML reads them, the lines whose meaning is plain. Line numbers stay the same."""
+
+import re
+from collections.abc import Iterator
+
+from .keys import known_key
+
+_BLANK = " \t\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
+_HEAD = re.compile(rf"([{_BLANK}]*)(?:(-|[^:#'\"]+:)[{_BLANK}])?")
+_BLOCK = re.compile(r":\s+[|>][-+]?\s*(#.*)?$")
+_OPEN_KEY = re.compile(r"( *+[\w -]++:)( +#.*| *)")
+_RULE_LINE = re.compile(
+    r" *+(\S\s*(->|[→⇒])|(?![\[{'\"])((?!: +['\"\[]|\s#).)*?(->|[→⇒])|[^:#]*=[^:]*$)"
+)
+_USES_HASH = re.compile(r"(?im)^ *(boundary: *['\"]#|(axiom|start): *[^#\n]*[^#\s]#)")
+
+
+def mend(text: str) -> str:
+    tab = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=4)
+    lines = [line and _with_spaces(line, tab) for line in text.split("\n")]
+    uses_hash, key, margin, block_end = bool(_USES_HASH.search(text)), None, None, 0
+    for number, line in enumerate(lines):
+        if number < block_end or not line.strip():
+            continue
+        holds_rules = key in ("rules", "interpret", "tables")
+        lines[number] = line = _with_quoted_hash(line) if uses_hash and holds_rules else line
+        if line.lstrip().startswith("#"):
+            continue
+        if (
+            (top := re.match(r" *+([\w -]++):", line))
+            and margin in (None, _indent(line))
+            and top[1][0] != "-"
+        ):
+            key, margin = known_key(top[1]), _indent(line)
+        if key in ("stroke", "fill", "background", "palette"):
+            line = _with_hidden_hashes(line, is_list=key == "palette")
+        header = _OPEN_KEY.fullmatch(line)
+        if header and key in ("rules", "interpret", "tables") and _has_bare_rules(lines, number):
+            line = f"{header[1]} |"
+        lines[number] = line
+        if _BLOCK.search(line[-200:]):
+            block_end = _align_comments(lines, number)
+    return "\n".join(lines)
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip(" "))
+
+
+def _with_spaces(line: str, tab: int) -> str:
+    head = _HEAD.match(line)
+    assert head
+    indent = " " * len(head[1].expandtabs(tab))
+    return indent + (head[2] + " " if head[2] else "") + line[head.end() :]
+
+
+def _with_hidden_hashes(line: str, is_list: bool) -> str:
+    """A full-width sign hides the # of a colour from YAML; the colour reader takes either."""
+    line = re.sub(r"([:,\[-] *)#(?=[0-9a-fA-F]{3,8}\b)", r"\1＃", line)
+    more = r"＃\w+( +#[0-9a-fA-F]{3,8}\b)+"
+    return re.sub(more, lambda match: match[0].replace("#", "＃"), line) if is_list else line
+
+
+def _with_quoted_hash(line: str) -> str:
+    """Quote a rule whose left side holds the symbol #, which YAML would take for a comment."""
+    left = r"(?:#(?: *<[^:]*?)?|[^#'\"]*?> *#)"
+    if item := re.fullmatch(rf"( *- +)({left} *(?:->|→).*)", line):
+        return item[1] + "'" + item[2].replace("'", "''") + "'"
+    return re.sub(rf"^( +)({left}) *:(?= |$)", r"\1'\2':", line)
+
+
+def _section(lines: list[str], header: int) -> Iterator[int]:
+    """The numbers of the lines below a key that are indented further, comments aside."""
+    for number in range(header + 1, len(lines)):
+        if lines[number].strip()[:1] not in ("", "#"):
+            if _indent(lines[number]) <= _indent(lines[header]):
+                return
+            yield number
+
+
+def _has_bare_rules(lines: list[str], header: int) -> bool:
+    """Whether rule lines follow without the | that YAML wants."""
+    below = [lines[number] for number in _section(lines, header)]
+    level = (line for line in below if _indent(line) == _indent(below[0]))
+    first = next((line for line in level if not re.match(" *-( |$)", line)), "")
+    return bool(_RULE_LINE.match(first[:1000]))
+
+
+def _align_comments(lines: list[str], header: int) -> int:
+    """A comment indented unlike its block would end it, or set its indentation. Returns the end."""
+    content = list(_section(lines, header))
+    if not content:
+        return header + 1
+    block = _indent(lines[content[0]])
+    for number in range(header + 1, content[-1]):
+        if (line := lines[number]).lstrip().startswith("#"):
+            lines[number] = " " * block + line.lstrip() if _indent(line) >= block else ""
+    end = content[-1] + 1
+    while end < len(lines) and _indent(lines[end]) >= block:  # comments, or rules for #
+        end += 1
+    return end
