@@ -29,13 +29,14 @@ class Limits(NamedTuple):
                 hint="lower -n, or raise --max-symbols",
             )
 
-    def check_segments(self, size: int, at_least: bool = False) -> None:
+    def check_segments(self, size: int, at_least: bool = False, may_nest: bool = False) -> None:
         if size > self.segments:
+            nesting = ", and --compact writes repeated parts once" * may_nest
             raise LimitError(
                 f"the drawing has {'at least ' * at_least}{amount(size)} segments; "
                 f"the limit is {amount(self.segments)}",
-                hint="--simplify drops what the canvas cannot show, and --compact writes repeated "
-                "parts once; or write a PNG, lower -n or raise --max-segments",
+                hint=f"--simplify drops what the canvas cannot show{nesting}; "
+                "or lower -n, or raise --max-segments",
             )
 
     def check_canvas(self, width: int, height: int, is_raster: bool) -> None:

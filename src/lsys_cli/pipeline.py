@@ -57,6 +57,18 @@ def render(
 
 def warn_of_lost_options(grammar: Grammar, format: Format, options: Options) -> None:
     name, look = format.name.upper(), grammar.look
+    if look.diagram and (
+        look.stroke
+        or look.stroke_width
+        or look.round
+        or any(grammar.turtle.view)
+        or look.color_by not in ("", "symbol")
+    ):
+        warn("a diagram has no use for `stroke`, `stroke-width`, `round`, `color-by` or `view`")
+    elif look.stroke and (look.palette or look.color_by):
+        warn("`stroke` has no effect, because the colours come from a palette")
+    if options.zoom == 1 and options.center != Options().center:
+        warn("--center without --zoom moves part of the drawing off the canvas")
     if options.compact and format.name != "svg":
         warn(f"--compact does not apply to {name}, only to SVG")
     if options.plot and format.name != "svg":

@@ -114,6 +114,7 @@ def test_transparency(lsys):
         ("--turntable --frames 9000", 1, "lower --frames"),
         ("--sweep angel=1..2", 1, "did you mean 'angle'"),
         ("--sweep angle", 1, "NAME=FROM..TO"),
+        ("--fps nan", 2, "not a number"),
         ("--pen --grow", 2, "choose one"),
     ],
 )

@@ -59,6 +59,7 @@ def test_templates_ranges_and_several_outputs(lsys):
         ("koch -o {title}.svg", "unknown template field {title}"),
         ("koch -o {name.__class__}.svg", "unknown template field"),
         ("koch -o {n:999999999}.svg", "not a format"),
+        ("koch -o {name:.0}/x.svg", "not a format"),
         ("koch -n 6..1 -o {n}.svg", "reversed"),
         ("koch --seed 1..999999999999 -o {seed}.svg", "limit is 100,000"),
         ("koch --shard 0/2 -o x.svg", "K from 1"),
@@ -72,6 +73,14 @@ def test_a_bad_batch_is_refused_before_any_work(lsys, tmp_path, arguments, messa
     assert message in lsys("render", *arguments.split(), status=1).stderr
     assert sorted(os.listdir()) == ["empty", "g.json"]
     assert (tmp_path / "g.json").read_text() == '{"axiom": "F"}'
+
+
+@pytest.mark.parametrize("arguments", [["render", "-"], ["draw"]])
+def test_redirected_input_is_not_overwritten(tmp_path, arguments):
+    (path := tmp_path / "in.svg").write_text("axiom: F")
+    with path.open() as file:
+        result = subprocess.run([*COMMAND, *arguments, "-o", path], stdin=file, capture_output=True)
+    assert (b"is an input" in result.stderr, path.read_text()) == (True, "axiom: F")
 
 
 def test_a_name_cannot_leave_the_folder(lsys, tmp_path):

@@ -14,6 +14,7 @@ from lsys_cli import render
         ("F+FF", {"size": 200, "margin": 10, "stroke_width": 2}, (111, 200)),
         ("FF", {"size": 200, "margin": "5%", "stroke_width": 4}, (200, 24)),
         ("FF", {"size": "80x60"}, (80, 60)),
+        ("FF", {"size": "1200x50"}, (1200, 50)),
         ("FF", {"size": "a6", "dpi": 100}, (413, 583)),
         ("FF", {"size": "2x1in"}, (600, 300)),
         ("F(0)", {"size": 50}, (50, 50)),

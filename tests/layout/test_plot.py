@@ -96,3 +96,7 @@ def test_vpype_finds_no_shorter_travel(tmp_path, name):
     their_ink, their_travel = totals(plot, "linemerge", "linesort")
     assert ink == pytest.approx(their_ink, rel=1e-4)
     assert travel <= their_travel * 1.0001
+    if name == "islands-and-lakes":  # it repeats no line, so the plain SVG has the same ink
+        assert (
+            travel <= totals(render(name, size="a4", background="none"), "linemerge", "linesort")[1]
+        )

@@ -81,6 +81,11 @@ def test_what_a_format_cannot_honour_is_reported():
     assert "16,383" in error_of(render, "koch", format="webp", size="17000x50", margin=0)
     assert "opaque" in warnings_of(render, "koch", format="logo", opacity=0.5)
     assert "--compact" in warnings_of(render, "koch", format="png", compact=True)
+    assert "diagram" in warnings_of(render, "algae", round=1)
+    assert "no effect" in warnings_of(render, "koch", stroke="red", color_by="path")
+    assert not warnings_of(render, "koch", palette="dusk") + warnings_of(
+        render, "koch", diagram=True
+    )
     assert "--dpi" in warnings_of(render, "koch", dpi=300)
 
 

@@ -30,6 +30,7 @@ def both_ways(monkeypatch, name, **keys):
         ("koch", {"n": 9}),
         ("koch-snowflake", {"n": 8, "fill": "gold"}),
         ("gosper", {"n": 7}),
+        ("moore", {"n": 9, "round": 0}),
         ("hilbert", {"n": 9}),
         ("levy", {"n": 19}),
         ("plant-2", {"n": 9, "color_by": "depth"}),
@@ -41,6 +42,12 @@ def test_skipping_detail_shows_the_same_picture(monkeypatch, name, keys):
     mean, plainly_different = difference(*both_ways(monkeypatch, name, **keys))
     assert 0 < mean < 3.5
     assert plainly_different < 0.002
+
+
+def test_endless_overdrawing_is_thinned_with_a_warning(monkeypatch):
+    knot = LSystem("F", "F -> FF+F", angle=17)
+    assert "approximate" in warnings_of(render, knot, format="png", n=30, size=60)
+    assert difference(*both_ways(monkeypatch, knot, n=13))[0] < 3.5
 
 
 def test_generation_60_looks_like_generation_20():
@@ -57,7 +64,7 @@ def test_exact_numbers_for_generation_60(lsys):
 
 def test_a_deep_zoom_into_koch_repeats_the_shallow_one():
     start = 12.5 / 300, (100 + 275 * 3**0.5 / 12) / 200  # the curve is 275 px long
-    keys = {"format": "png", "size": "300x200", "stroke_width": 1, "center": start}
+    keys = {"format": "png", "size": "300x200", "margin": 12, "stroke_width": 1, "center": start}
     deep, shallow = (pixels(render("koch", n=30, zoom=3**k, **keys)) for k in (13, 2))
     assert (deep[..., 0] < 128).sum() > 200
     assert difference(deep, shallow)[0] < 0.5
@@ -147,7 +154,7 @@ def test_a_million_segments_in_a_few_kilobytes(tmp_path):
         ("hilbert", {}, "colour by path"),
         ("hilbert-3d", {"view": "0,0"}, "only flat lines"),
         ("moore", {}, "`round`"),
-        ("dragon", {"n": 60}, "librsvg"),
+        ("dragon", {"n": 40}, "librsvg"),
     ],
 )
 def test_compact_says_why_it_cannot_apply(name, keys, reason):

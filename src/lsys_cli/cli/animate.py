@@ -1,5 +1,6 @@
 """`animate`: a moving picture."""
 
+import math
 import re
 import sys
 from collections.abc import Iterator
@@ -16,7 +17,7 @@ from ..output.formats import ANIMATIONS
 from . import flags
 from .console import Progress
 from .flags import Flag
-from .targets import FORMAT_HELP, deliver, protect_inputs, targets
+from .targets import FORMAT_HELP, deliver, filled, protect_inputs, targets
 
 if TYPE_CHECKING:
     from ..layout.drawing import Frame
@@ -84,9 +85,12 @@ def animate(
     if output is None and sys.stdout.isatty():
         raise click.UsageError("give -o, as in -o moving.gif")
     [target] = targets([] if output is None else [output], given["format"], ANIMATIONS)
-    protect_inputs([target.path], filter(None, [given["name"]]))
+    if fps is not None and math.isnan(fps):
+        raise click.BadParameter("it is not a number", param_hint="--fps")
     motion, draft, overrides = _chosen_motion(given), flags.draft(given), flags.overrides(given)
     grammar = build(draft, overrides)
+    target = filled(target, grammar)
+    protect_inputs([target.path], [given["name"] or ""])
     frames = frames or (min(grammar.generations + 1, FRAMES) if motion == "grow" else FRAMES)
     fps = fps or (max(2, frames / GROWTH_SECONDS) if motion == "grow" else FPS)
     film = animation.Film(

@@ -213,7 +213,7 @@ def expanded(names: Sequence[str]) -> list[str]:
     """Each folder as its grammar files, and on Windows, whose shells do not, each pattern too."""
     found: list[str] = []
     for name in names:
-        if os.path.isdir(name) and name not in sources.preset_names():
+        if os.path.isdir(name) and name not in ("-", *sources.preset_names()):
             found += map(str, sources.files_in(sources.locate(name)))
         else:
             found += (sorted(glob.glob(name)) if os.name == "nt" else []) or [name]

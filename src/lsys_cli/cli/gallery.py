@@ -5,6 +5,8 @@ import shlex
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import click
+
 from ..grammar import sources
 from ..grammar.keys import KEYS, SWITCH
 from ..layout.options import Options
@@ -46,6 +48,8 @@ def gallery(names: Sequence[str], folder: str, format: str, heading_text: str, *
     from .batch.plan import Job, read_grammars
     from .batch.run import Settings, run
 
+    if folder == "-":
+        raise click.UsageError("a gallery is a folder, and cannot go to standard output")
     shown = {name: PICTURES[name] for name in ("png", "svg", "jpeg", "webp")}
     [(_, chosen)] = targets(["picture"], format, shown)
     names = flags.expanded(names) or sources.preset_names()

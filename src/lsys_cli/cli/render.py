@@ -16,7 +16,7 @@ from ..output.formats import BRAILLE, PICTURES
 from . import flags
 from .console import Progress, emit, tell
 from .flags import Flag
-from .targets import FORMAT_HELP, deliver, targets
+from .targets import FORMAT_HELP, deliver, filled, protect_inputs, targets
 
 if TYPE_CHECKING:
     from ..rewriting.word import Word
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _PICTURE = (
     Flag("-f", "--format", metavar="FORMAT", help=FORMAT_HELP.format(", ".join(PICTURES))),
     *flags.VIEW,
-    Flag("--compact", is_flag=True, help="Write exact SVG in a few kB, with nested <use>."),
+    Flag("--compact", is_flag=True, help="Write exact SVG with each repeated part once."),
     Flag("--plot", is_flag=True, help="For pens: each line once, little travel, a layer a colour."),
 )
 
@@ -65,8 +65,8 @@ def render(names: Sequence[str], outputs: Sequence[str], watch: bool, **given: A
     from .batch.plan import plan
     from .batch.run import Settings, run
 
-    if not outputs and (given["check"] or watch or given["report"]):
-        raise click.UsageError("--check, --report and --watch need -o")
+    if (not outputs and given["report"]) or ("-" in (outputs or "-") and (given["check"] or watch)):
+        raise click.UsageError("--check, --report and --watch need -o FILE")
     if watch and (given["check"] or not names or "-" in names):
         raise click.UsageError("--watch needs grammar files, and does not go with --check")
     where = targets(outputs, given["format"], PICTURES, may_preview=True)
@@ -119,6 +119,8 @@ def draw(outputs: Sequence[str], **given: Any) -> None:
     if sys.stdin.isatty():
         raise click.UsageError("pipe a word in, as in: lsys expand koch | lsys draw --angle 60")
     grammar, word = read_piped_word(flags.overrides(given), limits)
+    where = [filled(target, grammar) for target in where]
+    protect_inputs([target.path for target in where], ["-"])
     if where[0].format == BRAILLE:
         _preview(grammar, options, limits, word)
         return
@@ -137,7 +139,9 @@ def _preview(
     size = Size(2 * min(max(columns, 10), 120), 4 * min(max(rows - 3, 5), 50))
     # A dot is either raised or not, so a diagram shows every other symbol.
     palette = (CLEAR, BLACK) if grammar.look.diagram else ()
-    look = Look(size, Length(1, "px"), BLACK, background=CLEAR, palette=palette)
+    look = Look(
+        size, Length(1, "px"), None if palette else BLACK, background=CLEAR, palette=palette
+    )
     look = replace(look, round=grammar.look.round, diagram=grammar.look.diagram)
     options = Options(options.zoom, options.center)
     with Progress("drawing"):

@@ -9,9 +9,12 @@ import click
 
 from ..errors import LsysError, quote, warn
 from ..grammar import sources
+from ..grammar.model import Grammar
 from ..output.files import write_file
 from ..output.formats import BRAILLE, Format, by_extension, choose_format
+from .batch import templates
 from .console import emit
+from .flags import text_of_flag
 
 FORMAT_HELP = "{}. [by the extension]"
 STDOUT = "-"
@@ -20,6 +23,14 @@ STDOUT = "-"
 class Target(NamedTuple):
     path: str
     format: Format
+
+
+def filled(target: Target, grammar: Grammar) -> Target:
+    """With the fields of its template filled in, for a command that makes one picture."""
+    templates.fields_of(text_of_flag(target.path, "-o"))
+    return target._replace(
+        path=templates.fill(target.path, grammar.name, grammar.generations, grammar.seed)
+    )
 
 
 def deliver(path: str, data: bytes) -> None:
@@ -58,11 +69,20 @@ def identity(path: str) -> str:
     return real.lower() if sys.platform in ("win32", "darwin") else real
 
 
-def protect_inputs(outputs: Iterable[str], names: Iterable[str]) -> None:
+def _is_standard_input(path: str) -> bool:
+    try:
+        return os.path.isfile(path) and os.path.samestat(
+            os.stat(path), os.fstat(sys.stdin.fileno())
+        )
+    except (OSError, ValueError):
+        return False
+
+
+def protect_inputs(outputs: Iterable[str], names: Sequence[str]) -> None:
     inputs = {identity(name) for name in names if name != "-"}
     inputs |= {identity(str(sources.PRESETS / f"{name}.yaml")) for name in sources.preset_names()}
     for path in outputs:
-        if identity(path) in inputs:
+        if identity(path) in inputs or ("-" in names and _is_standard_input(path)):
             raise LsysError(
                 f"{path} is an input, and would be overwritten", hint="choose another path"
             )

@@ -19,6 +19,15 @@ from .nodes import Node, Text, pairs_of, text_of, texts_of, words_in
 from .notation import Notation
 from .rulesets import as_table, erase_epsilon, read_rules, replace_rules
 
+_REPLACES = {
+    "axiom": ("axioms",),
+    "axioms": ("axiom",),
+    "stroke": ("palette", "color-by"),
+    "palette": ("stroke",),
+    "color-by": ("stroke",),
+    "diagram": ("stroke", "stroke-width", "round", "fill", "color-by", "view"),
+}
+
 
 def build(draft: Draft, flags: Overrides = NO_OVERRIDES, warns: bool = True) -> Grammar:
     if draft.error:
@@ -54,11 +63,11 @@ def _warn_about_idle_constants(draft: Draft, flags: Overrides) -> None:
 
 def _overridden(draft: Draft, flags: Mapping[str, Node]) -> Draft:
     """The flags win, also over keys of the file that would hide their effect."""
-    keys, base = dict(draft.keys), draft.base
-    if "axiom" in flags or "axioms" in flags:
-        keys = {name: node for name, node in keys.items() if name not in ("axiom", "axioms")}
-    if "stroke" in flags and not flags.keys() & {"palette", "color-by"}:
-        keys = {name: node for name, node in keys.items() if name not in ("palette", "color-by")}
+    given = {name for name in flags if name != "diagram" or values.switch(flags[name])}
+    if "stroke" in given and given & {"palette", "color-by"}:
+        given.remove("stroke")
+    replaced = {key for name in given for key in _REPLACES.get(name, ())}
+    keys, base = {k: node for k, node in draft.keys.items() if k not in replaced}, draft.base
     if flags.keys() & {"stroke", "palette"}:
         base = replace(base, look=replace(base.look, palette=(), keep_visible=False))
     return replace(draft, keys=keys | dict(flags), base=base)

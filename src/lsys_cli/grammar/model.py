@@ -212,7 +212,7 @@ class Size(NamedTuple):
 @dataclass(frozen=True)
 class Look:
     size: Size = field(default=Size(1024.0))
-    margin: Length = field(default=Length(4.0, "%"))
+    margin: Length | None = None
     stroke: Colour | None = None
     stroke_width: Length | None = None
     opacity: float = 1.0

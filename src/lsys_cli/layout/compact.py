@@ -24,7 +24,7 @@ def compact(scene: Scene) -> Drawing:
         join(at_origin.styled(part), page.tolerance)
         if isinstance(part, Marks)
         else [Use(use.part, use.offset.conjugate() * page.scale, -use.degrees) for use in part]
-        for part in nest(figure.pieces, figure.limits)
+        for part in nest(figure.pieces)
     ]
     parts.append([Use(len(parts) - 1, page.to_pixels(np.zeros(1, complex)).item(), 0)])
     nothing = Strokes(np.zeros(0, complex), np.zeros(1, int), *np.zeros((3, 0), int))

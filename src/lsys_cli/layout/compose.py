@@ -14,6 +14,7 @@ from .page import PAPER_DPI
 from .scene import Scene
 from .trimming import clipped, simplified
 
+FINEST_CORNER = 0.5  # px: between shorter steps, rounding does not show
 MANY_POINTS = 50_000  # with fewer, a spare digit costs nothing that matters
 
 
@@ -23,16 +24,21 @@ def compose(scene: Scene) -> Drawing:
 
 def shaped(scene: Scene) -> Marks:
     """The marks with rounded corners, and with the fills of closed curves underneath."""
-    look, tolerance, marks = scene.figure.grammar.look, scene.page.tolerance, scene.marks()
-    has_corners = scene.figure.survey.step * scene.page.scale > 0.5 or not scene.may_skip_detail
-    if look.round and has_corners and len(marks):
-        marks = rounded(marks, look.round, tolerance, keep_colours=scene.inks.by != "path")
-    if look.fill and look.fill.alpha and len(marks):
+    fill, marks = scene.figure.grammar.look.fill, _rounded(scene, scene.marks())
+    if fill and fill.alpha and scene.figure.survey.bounds:
+        curves = _rounded(scene, scene.marks(for_fill=True)) if scene.is_selective else marks
         number = len(scene.inks.colours(scene.figure.survey)) - 1
-        marks = Marks.joined([fills(marks, number, tolerance), marks])
+        marks = Marks.joined([fills(curves, number, scene.page.tolerance), marks])
         if not (marks.tag == number).any():
             warn("`fill` has no effect: the drawing has no closed curve")
     return marks
+
+
+def _rounded(scene: Scene, marks: Marks) -> Marks:
+    share = scene.figure.grammar.look.round
+    if not share or not len(marks) or (scene.may_skip_detail and scene.step < FINEST_CORNER):
+        return marks
+    return rounded(marks, share, scene.page.tolerance, keep_colours=scene.inks.by != "path")
 
 
 def finished(scene: Scene, marks: Marks) -> Drawing:
@@ -79,7 +85,7 @@ def _decimals(scene: Scene, points: int) -> int:
     """Enough to keep the shape of a step."""
     if scene.options.simplify:
         return 1
-    step = max(scene.figure.survey.step * scene.page.scale, 1e-5)
+    step = max(scene.step, 1e-5)
     needed = 1 - math.floor(math.log10(step) + 1e-9)
     spare = 1 + (points <= MANY_POINTS)
     return max(needed, spare, 3 * scene.options.compact, 4 * scene.options.plot)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, constant, mapped
+from ..errors import warn
 from ..grammar.checks import drawn_actions
 from ..grammar.colours import BLACK, WHITE, Colour, named_palette
 from ..grammar.model import Grammar
@@ -17,6 +18,7 @@ from ..turtle.marks import EDGE, Marks, Survey, Tagging
 SHADES = 256  # in a gradient: smooth to the eye, and each costs only one more path in a file
 HEADINGS = 72
 FAINT = 80  # a colour whose channels are all this close to the background's hardly shows
+PALE = 215  # likewise for a pen, in every channel
 
 
 class Inks(NamedTuple):
@@ -40,8 +42,11 @@ class Inks(NamedTuple):
             palette = (look.stroke or (WHITE if look.background.is_dark else BLACK),)
         elif not palette:
             palette = named_palette("bold" if by in ("turtle", "symbol") else "dusk")
-        if look.keep_visible or for_pens:
+        if look.keep_visible:
             palette = tuple(_visible(colour, look.background) for colour in palette)
+        elif for_pens and (pale := {c for c in palette if c.alpha and min(c[:3]) > PALE}):
+            warn(f"{min(pale).hex} would not show on white paper, so it is plotted dark")
+            palette = tuple(_visible(c, WHITE) if c in pale else c for c in palette)
         if len(palette) == 1 and not look.fill and palette[0].alpha:
             # One translucent ink is the drawing's opacity, so that it never darkens itself.
             opacity, palette = opacity * palette[0].alpha / 255, (palette[0]._replace(alpha=255),)

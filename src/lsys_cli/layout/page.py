@@ -13,6 +13,7 @@ from ..limits import Limits
 from ..turtle.marks import Bounds, Survey
 
 PAPER_DPI = 300
+MARGIN = 0.04
 FINEST = 2.0**-46  # of the largest coordinate: a pixel must span dozens of floats
 
 # The automatic pen. Shares are of the canvas's longer side.
@@ -95,7 +96,8 @@ def fit(bounds: Bounds | None, look: Look, pen_width: float = 0.0) -> Page:
     size = look.size
     left, bottom, right, top = bounds or Bounds(0, 0, 1, 1)
     across, up = right - left, top - bottom
-    border = 2 * pixels(look.margin, look) + pen_width
+    margin = MARGIN * min(size.width, size.height or size.width)
+    border = 2 * (pixels(look.margin, look) if look.margin else margin) + pen_width
     room = size.width - border, (size.height or size.width) - border
     if min(room) <= 0:
         message = f"the margins and the stroke take {border:.0f} px, which leaves no room to draw"

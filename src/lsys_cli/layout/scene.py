@@ -42,19 +42,30 @@ class Scene(NamedTuple):
     def may_skip_detail(self) -> bool:
         return self.options.simplify or (self.is_raster and not self.options.plot)
 
-    def marks(self) -> Marks:
-        """In the page's pixels, with colour numbers for tags."""
-        figure, page, survey = self.figure, self.page, self.figure.survey
-        if not self.may_skip_detail and not page.is_cropped:
-            figure.limits.check_segments(survey.segments)
-        pen, step = float(self.pen.pixels(survey.thinnest)), survey.step * page.scale
-        is_fine = step < FINE_STEP * max(1 / page.density, pen)
-        is_many = survey.segments > min(MANY_SEGMENTS, figure.limits.segments)
-        if figure.outlines and (page.is_cropped or (self.may_skip_detail and (is_fine or is_many))):
-            return self.styled(self._in_view(is_dense=step < pen))
-        return self.styled(figure.marks)
+    @property
+    def step(self) -> float:
+        return self.figure.survey.step * self.page.scale
 
-    def _in_view(self, is_dense: bool) -> Marks:
+    @property
+    def thinnest(self) -> float:
+        return float(self.pen.pixels(self.figure.survey.thinnest))
+
+    @property
+    def is_selective(self) -> bool:
+        """Whether only the pieces that show are drawn."""
+        is_fine = self.step < FINE_STEP * max(1 / self.page.density, self.thinnest)
+        is_many = self.figure.survey.segments > min(MANY_SEGMENTS, self.figure.limits.segments)
+        gains = self.page.is_cropped or (self.may_skip_detail and (is_fine or is_many))
+        return gains and bool(self.figure.outlines)
+
+    def marks(self, for_fill: bool = False) -> Marks:
+        """In the page's pixels, with colour numbers for tags."""
+        figure = self.figure
+        if not self.may_skip_detail and not self.page.is_cropped:
+            figure.limits.check_segments(figure.survey.segments, may_nest=not self.options.plot)
+        return self.styled(self._in_view(for_fill) if self.is_selective else figure.marks)
+
+    def _in_view(self, for_fill: bool) -> Marks:
         from ..turtle.pieces.descend import descend
         from ..turtle.pieces.placing import Window
 
@@ -65,10 +76,12 @@ class Scene(NamedTuple):
             lambda widths: self.pen.pixels(widths) * page.density,
             inks.by,
             # Hatching has a heading of its own, and would darken what is translucent.
-            may_be_solid=is_dense and inks.by != "heading" and not inks.is_translucent,
-            keeps_ends=not self.is_raster or inks.fill is not None,
+            may_be_solid=self.step < self.thinnest
+            and inks.by != "heading"
+            and not inks.is_translucent,
+            keeps_ends=not self.is_raster or for_fill,
             is_exact=not self.may_skip_detail,
-            keeps_curves_closed=inks.fill is not None,
+            keeps_curves_closed=for_fill,
         )
         return descend(figure.pieces, figure.outlines, window, figure.limits)
 

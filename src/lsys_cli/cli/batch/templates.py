@@ -25,7 +25,7 @@ def fields_of(template: Text) -> set[str]:
             at = max(template.value.find(f"{{{field}"), 0)
             raise template.error(f"unknown template field {written}", f"{near} {hint}".strip(), at)
         try:
-            if re.search(r"\d{3}|[{/\\\0]|[cn]$", spec or ""):
+            if re.search(r"\d{3}|[{/\\\0]|\.0*s?$|[cn]$", spec or ""):
                 raise ValueError
             format(FIELDS[field], spec or "")
         except ValueError:

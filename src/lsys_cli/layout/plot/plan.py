@@ -10,6 +10,8 @@ from .overlaps import clusters, once
 from .tour import short_tour
 from .trails import trails
 
+ROUNDS = 3  # of ordering the strokes and then choosing where loops start
+
 
 def planned(marks: Marks, colours: tuple[Colour, ...], tolerance: float) -> Strokes:
     tolerance *= 100
@@ -35,7 +37,20 @@ def _routed(start: Array, end: Array, tolerance: float) -> tuple[Array, Array]:
     points = np.empty(vertex.max() + 1, complex)
     points[vertex] = ends
     strokes = trails(vertex[: len(start)], vertex[len(start) :], points)
-    tour = short_tour(points[[stroke[side] for stroke in strokes for side in (0, -1)]])
-    ordered = [strokes[end >> 1][:: -1 if end & 1 else 1] for end in tour.tolist()]
-    a, b = ([v for stroke in ordered for v in stroke[part]] for part in (slice(-1), slice(1, None)))
+    for _ in range(ROUNDS if any(stroke[0] == stroke[-1] for stroke in strokes) else 1):
+        tour = short_tour(points[[stroke[side] for stroke in strokes for side in (0, -1)]])
+        strokes = [strokes[end >> 1][:: -1 if end & 1 else 1] for end in tour.tolist()]
+        _enter_loops_well(strokes, points)
+    a, b = ([v for stroke in strokes for v in stroke[part]] for part in (slice(-1), slice(1, None)))
     return points[a], points[b]
+
+
+def _enter_loops_well(strokes: list[list[int]], points: Array) -> None:
+    """A closed stroke can start anywhere, so it starts where the pen's detour is least."""
+    for at, stroke in enumerate(strokes):
+        if stroke[0] == stroke[-1] and len(strokes) > 1:
+            around = [s[-1] for s in strokes[max(at - 1, 0) : at]] + [
+                s[0] for s in strokes[at + 1 : at + 2]
+            ]
+            best = int(np.abs(points[stroke, None] - points[around]).sum(axis=1).argmin())
+            strokes[at] = stroke[best:-1] + stroke[: best + 1]

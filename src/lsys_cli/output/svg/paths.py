@@ -55,7 +55,8 @@ def _grouped(strokes: Strokes, is_opaque: bool) -> Strokes:
     runs = int(strokes.run_starts().sum())
     block = np.cumsum(changes(strokes.colour) if is_opaque else strokes.run_starts())
     while runs > block[-1] or runs > MOST_PATHS:
-        order = np.lexsort((strokes.width, strokes.shape, strokes.colour, block))
+        in_turn = np.where(block % 2, strokes.colour, -strokes.colour)  # so none is always on top
+        order = np.lexsort((strokes.width, strokes.shape, in_turn, block))
         runs = int(
             changes(*(c[order] for c in (strokes.width, strokes.shape, strokes.colour))).sum()
         )

@@ -7,7 +7,7 @@ on top of a twin or under solid ink, and one too small to show its shape becomes
 import numpy as np
 
 from ...arrays import batches
-from ...errors import LimitError
+from ...errors import LimitError, warn
 from ...limits import DEFAULT_LIMITS, Limits, amount
 from ..marks import Marks
 from .assemble import Piece
@@ -16,6 +16,7 @@ from .placing import BATCH, Placed, Table, Window
 from .solid import COARSE, Solid, cell_size
 
 TWINS = 0.3  # pixels: like pieces that lie this close are drawn once
+FILL_PIECES, FILL_RADIUS = 150_000, 3  # so dense a curve hides the finer points of its fill
 CROWDED = 500  # coarse pieces; with fewer, looking for solid ink costs more than it saves
 
 
@@ -63,6 +64,7 @@ class _Descent:
     def _split(self, placed: Placed) -> Placed:
         table, window, half = self.table, self.window, self.window.half
         growing, done, inside = [], [], 0.0
+        is_crowded = not window.is_exact and table.part_count[placed.piece].sum() > FILL_PIECES
         for batch in batches(table.part_count[placed.piece], BATCH):
             parts = table.split(placed.take(batch))
             radii = table.radii(parts)
@@ -74,6 +76,7 @@ class _Descent:
             if self.solid:
                 is_hidden |= self.solid.buries(parts, radii)
             if window.keeps_curves_closed:
+                is_done |= is_crowded & (radii <= FILL_RADIUS)
                 is_done, is_hidden = is_done | is_hidden, np.zeros_like(is_hidden)
             if window.is_exact:
                 inside += table.count[parts.piece[(beyond < -radii) & ~is_done]].sum()
@@ -87,7 +90,13 @@ class _Descent:
         return self._thinned(Placed.joined(growing))
 
     def _thinned(self, placed: Placed) -> Placed:
-        return self.table.without_twins(placed, self.twins) if self.may_drop else placed
+        if not self.may_drop:
+            return placed
+        area = 4 * self.window.half.real * self.window.half.imag
+        placed, is_rough = self.table.thinned(placed, self.twins, area)
+        if is_rough:
+            warn("the drawing overdraws itself so heavily that its finest detail is approximate")
+        return placed
 
     def _check_size(self, size: int) -> None:
         if size > (most := max(self.limits.segments, DEFAULT_LIMITS.segments)):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import LimitError
-from ...limits import Limits, amount
+from ...limits import amount
 from ..marks import Marks
 from .assemble import Piece
 from .unfold import unfold
@@ -14,6 +14,7 @@ from .unfold import unfold
 MOST_INSTANCES = 400_000  # librsvg stops at 500,000
 MOST_LEVELS = 22  # each is a <g> and a <use>; librsvg 2.57 and later stop at 50 layers
 MOST_PARTS = 20_000
+MOST_WRITTEN = 500_000  # segments in all the parts; with more, the file is not compact
 
 
 class Use(NamedTuple):
@@ -30,13 +31,13 @@ class _Instance(NamedTuple):
     depth: int
 
 
-def nest(pieces: list[Piece], limits: Limits) -> list[Marks | list[Use]]:
+def nest(pieces: list[Piece]) -> list[Marks | list[Use]]:
     """Parts that use only earlier parts. The last is the whole drawing."""
     whole, small = pieces[-1], 256
     while not _is_readable(pieces, small):
         small *= 2
-    if min(small, whole.count) > max(limits.segments, 256):
-        raise _too_large(whole, limits)
+    if min(small, whole.count) > MOST_WRITTEN:
+        raise _too_large(whole)
     numbers: dict[_Instance, int] = {}
     parts: list[Marks | list[Use]] = []
     written = 0
@@ -47,8 +48,8 @@ def nest(pieces: list[Piece], limits: Limits) -> list[Marks | list[Use]]:
         if instance in numbers:
             return numbers[instance]
         if piece.count <= small:
-            if (written := written + piece.count) > max(limits.segments, 2**14):
-                raise _too_large(whole, limits)
+            if (written := written + piece.count) > MOST_WRITTEN:
+                raise _too_large(whole)
             marks = unfold(piece)
             start, end = marks.start * scale, marks.end * scale
             parts.append(replace(marks, start=start, end=end, tag=marks.tag + depth))
@@ -79,9 +80,9 @@ def _is_readable(pieces: list[Piece], small: int) -> bool:
     return instances <= MOST_INSTANCES and levels <= MOST_LEVELS
 
 
-def _too_large(whole: Piece, limits: Limits) -> LimitError:
+def _too_large(whole: Piece) -> LimitError:
     return LimitError(
         f"--compact cannot apply: {amount(whole.count)} segments need more than the 500,000 <use> "
-        f"instances that librsvg follows, or parts past the limit of {limits.segments:,} segments",
+        f"instances that librsvg follows, or parts past the limit of {MOST_WRITTEN:,} segments",
         hint="use --simplify, write a PNG, or lower -n",
     )

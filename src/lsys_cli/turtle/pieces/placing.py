@@ -13,6 +13,7 @@ from .outline import Outline
 
 FULLNESS = 1.2  # a stand-in's thickness over its hull's mean: the pen rounds off less of a hull
 SMALLEST = 1.2  # pixels across: a piece this small is drawn as one line
+CROWD, OVERDRAW = 60_000, 8  # pieces, and their radii in all for each pixel
 BATCH = 2**15
 
 
@@ -103,6 +104,19 @@ class Table:
             share * own.share,
             depth + own.depth,
         )
+
+    def thinned(self, placed: Placed, within: float, area: float) -> tuple[Placed, bool]:
+        """Without twins, and whether looser likenesses had to go too.
+
+        At an odd angle copies rarely coincide, and can pile up without end. Once they cover the
+        area many times over, those that nearly coincide add little.
+        """
+        placed, is_rough = self.without_twins(placed, within), False
+        while len(placed.piece) > CROWD and self.radii(placed).sum() > OVERDRAW * area:
+            if (within := within * 1.6) > self.radii(placed).max():
+                break
+            placed, is_rough = self.without_twins(placed, within), True
+        return placed, is_rough
 
     def without_twins(self, placed: Placed, within: float) -> Placed:
         """Of like pieces that lie within some pixels of each other, only the last."""

@@ -60,7 +60,8 @@ class Solid:
             is_small = table.radii(growing) <= 0.7 * SPACING * self.cell
             is_small |= table.part_count[growing.piece] == 0
             done.append(growing.where(is_small))
-            growing = table.without_twins(table.split(growing.where(~is_small)), self.cell / 3)
+            parts = table.split(growing.where(~is_small))
+            growing, _ = table.thinned(parts, self.cell / 3, len(models) * (apart / 2) ** 2)
         points = Placed.joined(done)
         owner = np.rint(points.centre.real / apart).astype(np.int64)
         order = np.lexsort((points.along, owner))
