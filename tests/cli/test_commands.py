@@ -238,3 +238,16 @@ def test_completion_knows_the_presets(lsys, monkeypatch):
     }.items():
         monkeypatch.setenv(name, value)
     assert "plain,penrose\n" in lsys().stdout
+
+
+def test_start_up_skips_http_but_leaves_it_available():
+    script = """if True:
+        import sys
+        from lsys_cli.cli.startup import tune_process
+        tune_process()
+        import svgwrite
+        assert "ssl" not in sys.modules
+        from urllib.request import pathname2url
+        assert pathname2url("a b") == "a%20b"
+    """
+    subprocess.run([sys.executable, "-c", script], check=True)
