@@ -92,5 +92,7 @@ def key_name(text: Text) -> str:
         return name
     if text.value.lower() in ("variables", "alphabet"):
         raise text.error(f"unknown key {quote(text.value)}", "leave it out: the rules tell it")
-    hint = suggest(text.value, [*KEYS, *SYNONYMS], "a rule must be indented under `rules:`")
+    hint = suggest(
+        text.value, [*KEYS, *SYNONYMS], "remove it; if it is a rule, indent it under `rules:`"
+    )
     raise text.error(f"unknown key {quote(text.value)}", hint)

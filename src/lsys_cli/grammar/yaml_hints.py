@@ -57,7 +57,11 @@ def _needs_quotes(text: str) -> bool:
 
 
 def _parts(line: str) -> tuple[re.Match[str], str] | None:
-    if len(line) > 10_000 or line.lstrip()[:1] == "#" or not (entry := _ENTRY.match(line)):
+    if (
+        len(line) > 10_000
+        or line.lstrip().startswith(("#", '{"'))
+        or not (entry := _ENTRY.match(line))
+    ):
         return None
     return entry, re.sub(r"(?<=\S)\s+#.*", "", entry[4]).rstrip()
 

@@ -12,7 +12,7 @@ from .assemble import Piece
 from .unfold import unfold
 
 MOST_INSTANCES = 400_000  # librsvg stops at 500,000
-MOST_LEVELS = 22  # each is a <g> and a <use>; librsvg 2.57 and later stop at 50 layers
+MOST_LEVELS = 22  # each is a <g> and a <use>; SVG readers limit how deep elements nest
 MOST_PARTS = 20_000
 MOST_WRITTEN = 500_000  # segments in all the parts; with more, the file is not compact
 
