@@ -19,6 +19,7 @@ class Key(NamedTuple):
 
 MODES = ("parallel", "partial", "sequential", "tag")
 COLOR_BY = ("path", "depth", "symbol", "heading")
+RULE_SETS = ("rules", "interpret", "tables")
 SWITCH = "SWITCH"
 
 KEYS = {

@@ -101,8 +101,12 @@ def _items(value: str) -> list[str]:
     return items if len(items) > 1 or re.search("->|[→⇒]", value) else []
 
 
+def single_quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
 def _in_quotes(text: str) -> str:
-    return text if _is_quoted(text) else "'" + text.replace("'", "''") + "'"
+    return text if _is_quoted(text) else single_quoted(text)
 
 
 def _quoted(text: str) -> str:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from .keys import known_key
+from .keys import RULE_SETS, known_key
+from .yaml_hints import single_quoted
 
 _BLANK = " \t\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
 _HEAD = re.compile(rf"([{_BLANK}]*)(?:(-|[^:#'\"]+:)[{_BLANK}])?")
@@ -22,8 +23,7 @@ def mend(text: str) -> str:
     for number, line in enumerate(lines):
         if number < block_end or not line.strip():
             continue
-        holds_rules = key in ("rules", "interpret", "tables")
-        lines[number] = line = _with_quoted_hash(line) if uses_hash and holds_rules else line
+        lines[number] = line = _with_quoted_hash(line) if uses_hash and key in RULE_SETS else line
         if line.lstrip().startswith("#"):
             continue
         if (
@@ -35,7 +35,7 @@ def mend(text: str) -> str:
         if key in ("stroke", "fill", "background", "palette"):
             line = _with_hidden_hashes(line, is_list=key == "palette")
         header = _OPEN_KEY.fullmatch(line)
-        if header and key in ("rules", "interpret", "tables") and _has_bare_rules(lines, number):
+        if header and key in RULE_SETS and _has_bare_rules(lines, number):
             line = f"{header[1]} |"
         lines[number] = line
         if _BLOCK.search(line[-200:]):
@@ -65,7 +65,7 @@ def _with_quoted_hash(line: str) -> str:
     """Quote a rule whose left side holds the symbol #, which YAML would take for a comment."""
     left = r"(?:#(?: *<[^:]*?)?|[^#'\"]*?> *#)"
     if item := re.fullmatch(rf"( *- +)({left} *(?:->|→).*)", line):
-        return item[1] + "'" + item[2].replace("'", "''") + "'"
+        return item[1] + single_quoted(item[2])
     return re.sub(rf"^( +)({left}) *:(?= |$)", r"\1'\2':", line)
 
 

@@ -12,13 +12,12 @@ import yaml
 
 from ..errors import LimitError, LsysError, Place, quote
 from ..limits import FILE_BYTES, NESTING, VALUES
-from .keys import KEYS, known_key
+from .keys import KEYS, RULE_SETS, known_key
 from .nodes import Items, Node, Pairs, Text
-from .yaml_hints import misread, syntax_error
+from .yaml_hints import misread, single_quoted, syntax_error
 from .yaml_mending import mend
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_RULE_SETS = ("rules", "interpret", "tables")
 ALIASED_SIZE = FILE_BYTES // 10
 
 
@@ -170,9 +169,7 @@ class _Reader:
             words = [item.value for item in items if isinstance(item, Text)]
             is_choice = path != ("axiom",) and len(items) == len(words) > 1
             is_cut = any(word.count("(") != word.count(")") for word in words)
-            if (_is_word(path) and not is_choice) or (
-                is_cut and path[0] in (*_RULE_SETS, "axioms")
-            ):
+            if (_is_word(path) and not is_choice) or (is_cut and path[0] in (*RULE_SETS, "axioms")):
                 raise misread(place)
         return Items(items, place)
 
@@ -217,7 +214,7 @@ def _check_symbols(event: Any, place: Place, path: tuple[str, ...]) -> None:
 def _repeated(first: tuple[Text, Node], again: tuple[Text, Node], in_rules: bool) -> LsysError:
     key, hint = again[0], "keep one of them"
     if in_rules and isinstance(first[1], Text) and isinstance(again[1], Text):
-        both = ", ".join("'" + v.replace("'", "''") + "'" for v in (first[1].value, again[1].value))
+        both = ", ".join(single_quoted(v) for v in (first[1].value, again[1].value))
         hint += f", or make them a random choice: {key.value}: [{both}]"
     elif not in_rules:
         hint += f": {key.place.excerpt.strip()[:200]}"
@@ -228,7 +225,7 @@ def _repeated(first: tuple[Text, Node], again: tuple[Text, Node], in_rules: bool
 
 def _within_rule_set(path: tuple[str, ...]) -> int:
     """How many levels below a set of rules a path is; negative if it is not in one."""
-    return len(path) - 1 - (path[0] == "tables") if path and path[0] in _RULE_SETS else -1
+    return len(path) - 1 - (path[0] == "tables") if path and path[0] in RULE_SETS else -1
 
 
 def _is_rule_set(path: tuple[str, ...]) -> bool:

@@ -100,19 +100,17 @@ def _foresee(grammar: Grammar, limits: Limits) -> None:
     """Refuse at once where even the shortest choices outgrow the limit."""
     if grammar.mode != "parallel" or grammar.cuts:
         return
-    if any(len(rule.predecessor) > 1 for rule in grammar.all_rules):
-        return
+    if any(len(rule.predecessor) != 1 for rule in grammar.all_rules):
+        return  # substrings consume their neighbours, and an insertion hides later rules
     options: dict[Kind, list[Counter[Kind]]] = {kind: [] for kind in grammar.kinds}
     for table in grammar.tables_in_use:
         may_stay = set(options)
         for rule in table:
-            if rule.predecessor and (kind := rule.predecessor[0]) in may_stay:
+            if (kind := rule.predecessor[0]) in may_stay:
                 options[kind] += [Counter(m.kind for m in s.modules) for s in rule.successors]
                 may_stay -= {kind} if rule.is_unconditional else set()
         for kind in may_stay:
             options[kind].append(Counter([kind]))
-    if any(not rule.predecessor for rule in grammar.all_rules):
-        return  # an inserting rule keeps later rules from firing
     least = dict.fromkeys(options, 1)
     axiom = Counter(axiom_of(grammar))
     for number in range(1, min(grammar.generations, FORESIGHT) + 1):
