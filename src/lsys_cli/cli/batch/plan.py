@@ -54,11 +54,10 @@ def plan(names: Sequence[str], where: Sequence[Target], given: flags.Values) -> 
     overrides, names = flags.overrides(given), flags.expanded(names)
     grammars = list(read_grammars(names, given)) if names else [("", flags.flags_only(given))]
     variations = _variations(overrides, len(grammars))
-    jobs = [
-        _named(Job(source, draft, variation, tuple(where)), fields)
-        for source, draft in grammars
-        for variation in variations
-    ]
+    jobs = []
+    for source, draft in grammars:
+        own: dict[str, int] = {}
+        jobs += [_named(Job(source, draft, each, tuple(where)), fields, own) for each in variations]
     _check_paths(jobs, names, given["report"])
     return jobs[part]
 
@@ -75,15 +74,15 @@ def _variations(overrides: Overrides, grammars: int) -> list[Overrides]:
     return [overrides.with_keys(dict(zip(texts, row, strict=True))) for row in product(*ranges)]
 
 
-def _named(job: Job, fields: set[str]) -> Job:
-    """The job with its templates filled in. The grammar is built only if the flags do not tell."""
+def _named(job: Job, fields: set[str], own: dict[str, int]) -> Job:
+    """The job with its templates filled in. `own` keeps the grammar's values between its jobs."""
     numbers, keys = dict.fromkeys(RANGED, 0), job.overrides.keys
     for field in fields & RANGED.keys():
         key = RANGED[field]
         try:
-            numbers[field] = (
-                values.integer(keys[key]) if key in keys else getattr(job.grammar(warns=False), key)
-            )
+            if key not in keys and key not in own:
+                own[key] = getattr(job.grammar(warns=False), key)
+            numbers[field] = values.integer(keys[key]) if key in keys else own[key]
         except LsysError as error:
             job = job._replace(draft=replace(job.draft, error=error))
     paths = (templates.fill(target.path, job.draft.name, **numbers) for target in job.targets)
