@@ -63,6 +63,7 @@ def test_templates_ranges_and_several_outputs(lsys):
         ("koch -n 6..1 -o {n}.svg", "reversed"),
         ("koch --seed 1..999999999999 -o {seed}.svg", "limit is 100,000"),
         ("koch --shard 0/2 -o x.svg", "K from 1"),
+        ("koch --shard= -o x.svg", "K from 1"),
         ("empty -o {name}.svg", "holds no grammar"),
         ("g.json -o {name}.json", "is an input"),
     ],

@@ -50,7 +50,8 @@ def plan(names: Sequence[str], where: Sequence[Target], given: flags.Values) -> 
     fields = set[str]().union(
         *(templates.fields_of(flags.text_of_flag(t.path, "-o")) for t in where)
     )
-    part = templates.shard(flags.text_of_flag(given["shard"] or "1/1", "--shard"))
+    shard = "1/1" if given["shard"] is None else given["shard"]
+    part = templates.shard(flags.text_of_flag(shard, "--shard"))
     overrides, names = flags.overrides(given), flags.expanded(names)
     grammars = list(read_grammars(names, given)) if names else [("", flags.flags_only(given))]
     variations = _variations(overrides, len(grammars))
