@@ -205,6 +205,7 @@ HOSTILE = {
     "aliases repeat": _bomb("a{0}: &a{0} [{1}]"),
     "merge keys": _bomb("a{0}: &a{0} {{<<: [{1}]}}"),
     "limit of 100": "tags: " + "[" * 100_000,
+    "nests deeper": "rules:\n" + "".join(f"{' ' * depth}a:\n" for depth in range(1, 200)),
     "limit of 10 MB": "#" * 10_000_001,
     "not a text file": bytes(range(256)) * 9,
     "limit is 100,000": "axiom: F\nn: 1000000000",

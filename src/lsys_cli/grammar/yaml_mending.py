@@ -20,6 +20,7 @@ def mend(text: str) -> str:
     tab = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=4)
     lines = [line and _with_spaces(line, tab) for line in text.split("\n")]
     uses_hash, key, margin, block_end = bool(_USES_HASH.search(text)), None, None, 0
+    inner = 0  # the indentation of what stands directly under the key, such as a table's name
     for number, line in enumerate(lines):
         if number < block_end or not line.strip():
             continue
@@ -31,10 +32,12 @@ def mend(text: str) -> str:
             and margin in (None, _indent(line))
             and top[1][0] != "-"
         ):
-            key, margin = known_key(top[1]), _indent(line)
+            key, margin, inner = known_key(top[1]), _indent(line), 0
+        else:
+            inner = inner or _indent(line)
         if key in ("stroke", "fill", "background", "palette"):
             line = _with_hidden_hashes(line, is_list=key == "palette")
-        header = _OPEN_KEY.fullmatch(line)
+        header = _OPEN_KEY.fullmatch(line) if _indent(line) in (margin, inner) else None
         if header and key in RULE_SETS and _has_bare_rules(lines, number):
             line = f"{header[1]} |"
         lines[number] = line
