@@ -1,6 +1,6 @@
 """No cliffs: every preset that is made of pieces, at every generation, against dragon n=20.
 
-Arguments pick presets; the default is all.
+So are some grammars that are awkward in ways that no preset is. Arguments pick presets or files.
 """
 
 import json
@@ -12,11 +12,12 @@ from pathlib import Path
 from measure import WORK, Command, Result, once, race, row, table
 
 LSYS = str(Path(sys.executable).with_name("lsys"))
+AWKWARD = sorted(map(str, Path(__file__).resolve().parent.glob("grammars/awkward/*")))
 LAST = 40  # generation
 WORST = 5  # jobs that are raced again, for time and likewise for memory
 ROUNDS = 3
 
-Job = tuple[str, int]  # a preset and a generation
+Job = tuple[str, int]  # a preset or a file, and a generation
 REFERENCE: Job = ("dragon", 20)
 
 # A process's peak memory counts that of its parent, so lsys is not imported into this one.
@@ -48,13 +49,19 @@ def command(job: Job) -> Command:
 
 
 def label(job: Job) -> str:
-    return f"{job[0]} n={job[1]}"
+    return f"{Path(job[0]).stem} n={job[1]}"
 
 
 def sweep(names: Sequence[str] = ()) -> None:
-    """Each job runs once, which is noisy, and then the worst are raced against the reference."""
     WORK.mkdir(parents=True, exist_ok=True)
-    jobs = [(name, n) for name in names or presets() for n in range(1, LAST + 1)]
+    groups = {"those named": names} if names else {"presets": presets(), "others": AWKWARD}
+    for title, group in groups.items():
+        _sweep(title, group)
+
+
+def _sweep(group: str, names: Sequence[str]) -> None:
+    """Each job runs once, which is noisy, and then the worst are raced against the reference."""
+    jobs = [(name, n) for name in names for n in range(1, LAST + 1)]
     first = {job: once(command(job)) for job in jobs}
     slowest = _worst({job: result.seconds for job, result in first.items()})
     largest = _worst({job: result.megabytes for job, result in first.items()})
@@ -62,11 +69,11 @@ def sweep(names: Sequence[str] = ()) -> None:
     raced = dict.fromkeys([REFERENCE, *slowest, *largest])
     results = race({label(job): command(job) for job in raced}, ROUNDS)
     for title, worst in (("time", slowest), ("memory", largest)):
-        _print(f"The worst in {title} of {len(jobs):,} PNGs at 2048 px", worst, results)
+        _print(f"The worst in {title} of {len(jobs):,} PNGs of {group}, at 2048 px", worst, results)
 
 
 def _worst(costs: dict[Job, float]) -> list[Job]:
-    """The worst generation of each of the worst presets."""
+    """The worst generation of each of the worst grammars."""
     of_each = {job[0]: job for job in sorted(costs, key=costs.__getitem__)}
     return sorted(of_each.values(), key=costs.__getitem__, reverse=True)[:WORST]
 
@@ -81,4 +88,4 @@ def _print(title: str, jobs: list[Job], results: dict[str, Result]) -> None:
 
 
 if __name__ == "__main__":
-    sweep(sys.argv[1:])
+    sweep([str(Path(name).resolve()) if Path(name).exists() else name for name in sys.argv[1:]])

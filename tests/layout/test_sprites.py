@@ -1,5 +1,7 @@
 """Pictures from sprites and from stand-ins agree with that of the walked word."""
 
+import warnings
+
 import numpy as np
 import pytest
 from support import difference, pixels, warnings_of
@@ -7,7 +9,7 @@ from support import difference, pixels, warnings_of
 from lsys_cli import LSystem, pipeline, render
 from lsys_cli.layout.detail import bitmap
 from lsys_cli.media import pixels as medium
-from lsys_cli.raster.flat import pieces
+from lsys_cli.raster.flat import pieces, spans, tiles
 from lsys_cli.turtle import instancing
 
 BLOCK = 4  # pixels: two grids of samples differ within so few, wherever lines are that close
@@ -106,8 +108,63 @@ def test_stand_ins_show_the_exact_picture(monkeypatch, walked, chosen, name, key
     assert_alike(png(name, **keys), walked(name, **keys))
 
 
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("dragon", {"n": 14, "size": "203x151"}),
+        ("dragon", {"n": 9, "stroke_width": 11, "zoom": 3}),
+        ("plant-4", {"n": 12, "stroke": "black"}),
+        (KNOT, {"n": 8}),
+        (LEAVES, {"n": 12, "stroke": "black"}),
+    ],
+)
+def test_bits_hold_what_whole_bytes_do(monkeypatch, sprites, name, keys):
+    in_bits = png(name, **keys)
+    monkeypatch.setattr(bitmap, "Silhouette", bitmap.Inking)
+    assert in_bits.min() < 50
+    assert (in_bits == png(name, **keys)).all()
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"axiom": "F"},
+        {"axiom": "C250F+C3F"},
+        {"axiom": "C0F"},
+        {"axiom": "C1F", "rules": "F=F<1[+F]-F>1"},
+        {"axiom": "F", "palette": "red,none,navy"},
+    ],
+)
+def test_sprites_follow_steps_round_the_colours(walked, sprites, keys):
+    keys = {"dialect": "fractint", "rules": "F=F>1+F>1--F<1+F>1", "angle": 60, "n": 6} | keys
+    system = LSystem(**keys)
+    assert_alike(png(system), walked(system))
+
+
+@pytest.mark.parametrize("angle", [120, 170.3])
+def test_a_few_long_lines_are_not_painted_over_and_over(monkeypatch, angle):
+    areas = []
+
+    def counted(lines, band, covered=spans.Capsules.covered):
+        for addresses, layers in covered(lines, band):
+            areas.append(len(addresses))
+            yield addresses, layers
+
+    monkeypatch.setattr(spans.Capsules, "covered", counted)
+    with warnings.catch_warnings(action="ignore"):
+        picture = png(LSystem("F", "F -> F+F", angle=angle), n=14, size=1000)
+    assert picture.min() == 0
+    assert sum(areas) < 37 * 1000 * 1000
+
+
+def test_a_drawing_that_would_cost_too_much_gets_a_rough_grid(monkeypatch, sprites):
+    assert not warnings_of(png, KNOT, n=10)
+    monkeypatch.setattr(bitmap, "MOST_COST", 5e7)
+    assert "approximate" in warnings_of(png, KNOT, n=10)
+
+
 def test_a_rough_grid_is_announced_and_its_edges_are_exact(monkeypatch, walked, chosen):
-    monkeypatch.setattr(bitmap, "MOST_COST", 2e8)
+    monkeypatch.setattr(tiles, "FINE", ())
     monkeypatch.setattr(pieces, "FEW_TO_CHOOSE", 15_000)
     keys = {"n": 10, "size": 400}
     assert "approximate" in warnings_of(png, KNOT, **keys)

@@ -84,3 +84,37 @@ def test_closed_curves_are_those_of_the_whole(axiom, a, b, n):
     curves = Pieces(closed_curves(with_extents(pieces.all), 1e-9), []).whole.lines
     assert len(curves) == sum(len(start) for start, _ in closed)
     assert wedges(curves.start.xy, curves.end.xy) == sum(abs(wedges(*ends)) for ends in closed)
+
+
+STEPS = st.lists(st.sampled_from([*"FAB+!", "<1", ">1", "[<1A]", "[>1>1B]"]), max_size=6).map(
+    "".join
+)
+STEPPED = ColourSource("turtle", 256, cycle=255)
+
+
+@given(st.sampled_from(["", "C1", "C254", "C0"]), STEPS, STEPS, st.sampled_from(["", "<2", "C7"]))
+def test_shifted_colours_agree_with_the_reference(first, a, b, other):
+    rules = f"A=F{a}B\nB={b}{other}F"
+    grammar = system(f"{first}AB>1A", rules, dialect="fractint", n=3)
+    expected = reference.walk(derive(grammar, Limits()).modules(), grammar, STEPPED)
+    found = STEPPED.wrapped(as_pieces(grammar, STEPPED).whole.lines.source)
+    assert found.tolist() == expected.lines.source.tolist()
+
+
+def test_steps_round_the_colours_do_not_multiply_the_pieces():
+    grammar = system("F", "F=F<1+F<1--F<1+F", dialect="fractint", angle=60, n=40)
+    assert len(as_pieces(grammar, STEPPED).all) < 50
+
+
+@pytest.mark.parametrize("n", [17, 40])
+def test_a_round_outline_has_a_coarse_hull_that_still_bounds_it(n):
+    pieces = as_pieces(system("F", "F -> F+F", angle=137.5078, n=n), ColourSource())
+    hull, slack = np.array(pieces.extents[-1].hull), pieces.extents[-1].slack
+    # Every corner of the star lies on one circle, and they leave no gap in it.
+    radius = 0.5 / np.sin(np.radians(137.5078 / 2))
+    assert len(hull) <= 513
+    assert 0 < slack < radius / 500
+    ways = np.exp(1j * np.linspace(0, np.pi, 1000))
+    assert np.ptp((hull * ways[:, None]).real, axis=1).min() + 2 * slack > 2 * radius
+    left, _, right, _ = pieces.measures.bounds
+    assert right - left == pytest.approx(2 * radius, rel=1e-8 if n == 17 else 1e-4)

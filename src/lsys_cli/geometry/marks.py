@@ -7,7 +7,7 @@ rises as the turtle goes on.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,12 +20,21 @@ from .points import Points
 _NO_POINTS, _NO_FLOATS, _NO_INTS = Points(np.zeros(0, complex)), np.zeros(0), np.zeros(0, np.int32)
 ROUGH_STRIPS = 10  # of a blade that is only measured: the margin takes up the error
 
+Number = TypeVar("Number", int, Ints)
+
 
 class ColourSource(NamedTuple):
     """What a mark's source records: the `turtle`'s colour number, `depth`, `symbol` or nothing."""
 
     kind: str = ""
     colours: int = 256  # after how many the turtle's numbers start again
+    cycle: int = 0  # if not 0, pieces may count on past this colour, which is followed by 1
+
+    def wrapped(self, number: Number) -> Number:
+        if not self.cycle:
+            return number
+        wrapped: Number = number - (number > 0) * ((number - 1) // self.cycle * self.cycle)
+        return wrapped
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,7 +9,7 @@ class Part(NamedTuple):
     piece: "Piece"
     offset: complex
     motion: complex  # rotation and scale
-    depth: int = 0  # added to the sources within: open brackets, where sources record those
+    depth: int = 0  # added to the sources within: open brackets, or steps round the colours
 
     def within(self, outer: "Part") -> "Part":
         """This part of `outer`'s piece, as it lies in what `outer` is a part of."""

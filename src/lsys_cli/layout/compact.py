@@ -118,7 +118,8 @@ class _Parts:
         uses = []
         for piece, offset, motion, depth in instance.piece.parts:
             scale = float(f"{instance.scale * abs(motion):.12g}")  # so that equal ones are equal
-            part = self.number(_Instance(piece, scale, instance.depth + depth))
+            total = self.scene.inks.source.wrapped(1 + instance.depth + depth) - 1
+            part = self.number(_Instance(piece, scale, total))
             on_page = (offset * instance.scale).conjugate() * self.scene.page.scale
             uses.append(Use(part, on_page, -math.degrees(cmath.phase(motion))))
         return uses

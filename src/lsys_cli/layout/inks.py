@@ -57,7 +57,7 @@ class Inks(NamedTuple):
         if len(palette) == 1 and not look.fill and palette[0].alpha:
             # One translucent ink is the drawing's opacity, so that it never darkens itself.
             opacity, palette = opacity * palette[0].alpha / 255, (palette[0]._replace(alpha=255),)
-        source = ColourSource(by, grammar.turtle.dialect.colours or len(palette))
+        source = _source(by, palette, grammar.turtle.dialect.colours)
         return Inks(by, palette, look.fill, opacity, source, blends=not for_pens)
 
     @property
@@ -93,7 +93,14 @@ class Inks(NamedTuple):
             return np.floor(turns * shades + NEAREST).astype(np.int32) % shades
         if self.by == "depth" and measures.highest_source >= shades:
             return _band(sources / measures.highest_source, shades)
-        return mapped(lambda column: column % shades, sources)
+        return mapped(lambda column: self.source.wrapped(column) % shades, sources)
+
+
+def _source(by: str, palette: tuple[Colour, ...], colours: int | None) -> ColourSource:
+    """`colours` is the dialect's own number. A piece covers the same in any that are opaque."""
+    if by == "turtle" and colours and all(colour.alpha == 255 for colour in palette):
+        return ColourSource(by, colours, cycle=colours - 1)
+    return ColourSource(by, colours or len(palette))
 
 
 def _plain_ink(look: Look) -> Colour:

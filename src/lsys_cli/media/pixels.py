@@ -43,11 +43,13 @@ class Pixels(Medium):
 
     def make(self, scene: Scene) -> Product:
         geometry = scene.geometry
-        if scene.options.plot or not isinstance(geometry, Pieces) or is_quick(geometry, scene):
+        if scene.options.plot or not isinstance(geometry, Pieces):
+            return super().make(scene)
+        if is_quick(geometry, scene) or not (measured := geometry.with_extents()):
             return super().make(scene)
         from ..raster.flat.pieces import paint_pieces
 
-        image, is_blank = paint_pieces(geometry, scene)
+        image, is_blank = paint_pieces(measured, scene)
         return Picture(image, dpi_of(scene), is_blank)
 
     def finish(self, sketch: Sketch, scene: Scene) -> Picture:

@@ -1,8 +1,11 @@
 """How the fast turtles step from one colour number to another."""
 
 import math
+from collections.abc import Iterable
 
 from ..grammar.actions import Action
+
+Change = tuple[Action, float | None]  # of colour, with its parameter
 
 
 def recoloured(colour: int, action: int, parameter: float | None, colours: int) -> int:
@@ -12,3 +15,19 @@ def recoloured(colour: int, action: int, parameter: float | None, colours: int) 
     if action == Action.COLOUR_UP:
         return (colour + amount) % colours or 1
     return (colour - amount) % colours or colours - 1
+
+
+def are_single_steps(changes: Iterable[Change]) -> bool:
+    """If so, they only go round the colours from 1 up, in the same way from any of them."""
+    return all(
+        action != Action.COLOUR and (parameter is None or math.floor(parameter) == 1)
+        for action, parameter in changes
+    )
+
+
+def avoid_zero(changes: Iterable[Change], colours: int) -> bool:
+    """Colour 0 is outside that cycle."""
+    return all(
+        action != Action.COLOUR or (parameter is not None and math.floor(parameter) % colours)
+        for action, parameter in changes
+    )

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..geometry.marks import ColourSource
 from ..geometry.piece import Part, Piece
 
 SIMPLE = 10**6  # the largest denominator that someone might have meant
@@ -16,6 +17,9 @@ class Style(NamedTuple):
     is_mirrored: bool
     colour: int
     width: float
+
+    def shifted(self, steps: int) -> "Style":
+        return self._replace(colour=self.colour + steps) if steps else self
 
 
 class Cause(NamedTuple):
@@ -99,10 +103,10 @@ class Walk:
         turn: int,
         compass: Compass,
         listed: Callable[[Piece], Piece],
-        records_depth: bool,
+        source: ColourSource,
     ) -> None:
         self.cause, self.compass, self.listed = cause, compass, listed
-        self.records_depth = records_depth
+        self.source, self.records_depth = source, source.kind == "depth"
         self.position, self.turn, self.scale, self.style = 0j, turn, 1.0, cause.style
         self.saved: list[tuple[complex, int, float, Style]] = []
         self.polygons: list[_Polygon] = []
@@ -138,10 +142,11 @@ class Walk:
             self.parts.insert(polygon.place, Part(self.listed(piece), 0j, 1 + 0j, polygon.depth))
             self.is_unbroken = False
 
-    def follow(self, effect: Effect) -> None:
+    def follow(self, effect: Effect, shift: int = 0) -> None:
+        """`shift` is how many colours further on the turtle is than the effect assumes."""
         motion = self.compass.rotation(self.turn) * self.scale
         if effect.piece:
-            self.parts.append(Part(effect.piece, self.position, motion, self._depth))
+            self.parts.append(Part(effect.piece, self.position, motion, self._depth + shift))
         if outline := effect.outline:
             polygon = self.polygons[-1] if self.polygons else self.outer
             if not polygon.corners and outline.start is not None:
@@ -152,6 +157,8 @@ class Walk:
         self.turn = (self.turn + effect.turn) % self.compass.circle
         self.scale *= effect.scale
         self.style = effect.style
+        if shift:
+            self.style = self.style._replace(colour=self.source.wrapped(self.style.colour + shift))
 
     def effect(self) -> Effect:
         """That of the whole word, which closes the polygons that it has left open."""

@@ -3,18 +3,17 @@
 A module with d rewritings to go always draws the same piece and moves the turtle in the same way,
 wherever it stands. So its effect is worked out once, from the effects of its successor's modules,
 and is then placed by a similarity. Colour, width and mirroring do not follow a similarity, so they
-are part of what tells one effect from another. The work is the number of distinct effects, which
-grows with the generation and not with the word. The idea of caching by (symbol, depth) is from
-Matt Zucker's lsystem_optimization.
+are part of what tells one effect from another; but colours that only step round a cycle are placed
+by a shift. The work is the number of distinct effects, which grows with the generation and not with
+the word. The idea of caching by (symbol, depth) is from Matt Zucker's lsystem_optimization.
 """
 
 import math
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import LimitError, quote
-from ..geometry.extents import extents
 from ..geometry.marks import ColourSource
 from ..geometry.measures import FARTHEST
 from ..geometry.piece import Piece
@@ -23,7 +22,7 @@ from ..grammar.actions import DOT_RADIUS, RECOLOURS, Action
 from ..grammar.model import Grammar
 from ..limits import DEFAULT_LIMITS
 from ..rewriting.expansions import Expansions
-from .colours import recoloured
+from .colours import Change, are_single_steps, avoid_zero, recoloured
 from .effects import Cause, Compass, Effect, Outline, Style, Walk
 
 MOST_WORK = 400_000  # modules visited; a system that needs more repeats too little to gain
@@ -59,10 +58,10 @@ def instanced(table: Expansions, grammar: Grammar, source: ColourSource) -> Piec
     pieces = assembler.pieces()
     if isinstance(pieces, Obstacle):
         return pieces
-    if not pieces or pieces[-1].count <= FEW_TO_MEASURE:
-        return Pieces(pieces, [])
-    found = extents(pieces)
-    return Pieces(pieces, found) if found else Obstacle("its outline has too many corners")
+    drawing = Pieces(pieces, [])
+    if drawing.count <= FEW_TO_MEASURE:
+        return drawing
+    return drawing.with_extents() or Obstacle("its outline has too many corners")
 
 
 class _Assembler:
@@ -79,8 +78,25 @@ class _Assembler:
             if action in TURNS:
                 angles += module.arguments[:1]
         self.compass = Compass(angles)
+        self.shifts_colours = bool(source.cycle) and self._only_steps_colours(levels)
         self.made: list[Piece] = []
         self.work = len(table.axiom)
+
+    def _only_steps_colours(self, levels: Iterable[list[str]]) -> bool:
+        """If so, a module draws the same from any colour, but for a shift round the cycle."""
+
+        def changes(letters: Iterable[str]) -> list[Change]:
+            return [
+                (self.actions[code], next(iter(self.modules[code].arguments), None))
+                for code in map(ord, set(letters))
+                if self.actions[code] in RECOLOURS
+            ]
+
+        ruled = [code for code, is_inert in enumerate(self.is_inert) if not is_inert]
+        in_rules = changes("".join(level[code] for level in levels for code in ruled))
+        at_first = [(Action.COLOUR, self.turtle.dialect.first_colour), *changes(self.table.axiom)]
+        are_steps = bool(in_rules) and are_single_steps(in_rules)
+        return are_steps and avoid_zero(at_first, self.source.colours)
 
     def obstacle(self) -> Obstacle | None:
         if self.turtle.bends or any(self.turtle.jitter):
@@ -187,7 +203,7 @@ class _Assembler:
         self, cause: Cause, letters: str, turn: int = 0
     ) -> Generator[Cause, Effect, Effect | Obstacle]:
         """It yields each module of the word as a cause, and is sent that cause's effect."""
-        walk = Walk(cause, turn, self.compass, self._listed, self.source.kind == "depth")
+        walk = Walk(cause, turn, self.compass, self._listed, self.source)
         for code in map(ord, letters):
             action = self.actions[code] if self.is_inert[code] else Action.NOTHING
             if action == Action.PUSH:
@@ -200,8 +216,9 @@ class _Assembler:
                 walk.close()
             elif action != Action.CLOSE or cause.is_in_polygon:
                 depth = 0 if self.is_inert[code] else cause.depth - 1
-                effect = yield Cause(code, depth, walk.style, walk.is_in_polygon)
-                walk.follow(effect)
+                shift = walk.style.colour - 1 if depth and self.shifts_colours else 0
+                effect = yield Cause(code, depth, walk.style.shifted(-shift), walk.is_in_polygon)
+                walk.follow(effect, shift)
                 if effect.outline:
                     self.work += len(effect.outline.corners)
         if cause.code != AXIOM and (walk.saved or walk.polygons):

@@ -10,10 +10,11 @@ Where that would give too many marks, the descent stops early, with many copies 
 a few poses. Each of those is painted once, as a sprite on a grid of samples, and then copied to
 every place. A sprite is made in the same way from smaller ones, so three or four tiers reach from
 the page to a sample (`tiers`, `sheets`, `bitmap`). A copy costs the same whatever lies under it,
-which is why overdrawing does no harm. Ink is laid over ink in the order of drawing (`inking`,
-`tints`), and a fill is a sum of winding numbers (`filling`). A raster takes the mean of the
-bitmap's samples. A vector format gets level lines along its rows (`hatching`) where it is `solid`,
-and marks elsewhere.
+which is why overdrawing does no harm. Marks become runs of samples (`scanning`). A single ink takes
+a bit for each sample (`silhouette`), several are laid over one another in the order of drawing
+(`inking`, `tints`), and a fill is a sum of winding numbers (`filling`). A raster takes the mean of
+the bitmap's samples. A vector format gets level lines along its rows (`hatching`) where it is
+`solid`, and marks elsewhere.
 
 `choosing` is the way in for a Sketch, and `nearest` follows the pieces toward one point.
 """

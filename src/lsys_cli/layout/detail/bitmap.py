@@ -13,7 +13,8 @@ from .descent import Grain, Sieve, brought_near, speck
 from .filling import WINDING_BYTES, Winding
 from .inking import Inking
 from .placing import Catalogue, Placed
-from .sheets import Sheet
+from .sheets import Painter, Sheet
+from .silhouette import Silhouette
 from .tiers import Boxes, Planner, Tier
 from .tints import Tints
 
@@ -25,7 +26,7 @@ ROUNDED_TOGETHER = 400  # marks; the corner between two sprites stays sharp, so 
 
 # For a canvas of up to USUAL_PIXELS; a larger one may take more in proportion.
 USUAL_PIXELS = 2**22
-MOST_COST = 4e9  # in the planner's unit: about twice what all the rest of such a picture takes
+MOST_COST = 3.3e9  # in the planner's unit: about twice what all the rest of such a picture takes
 MOST_BYTES = 2.5e8  # of sprites at one time
 USUAL_GENERATIONS = 60  # more may need more tiers, each of more poses, and so get more time
 ROUGHEST = 6  # pixels between samples: past this, time matters less than the picture
@@ -33,7 +34,8 @@ ROUGHEST = 6  # pixels between samples: past this, time matters less than the pi
 # the rest are not needed.
 SMALL_CROWD, LARGE_CROWD = 100, 30_000
 PATCH = 1 / 20  # of the page's half diagonal: large enough to meet a gap, and quick to paint
-TINTED_COST = 2  # a copy with tints, or of winding numbers, over a plain one
+TINTED_COST = 2  # times the planner's costs, for tints or winding numbers
+BIT_COST = 1 / 6  # in the planner's unit, of copying a sample that is one bit
 
 ROUGH_WARNING = "the drawing overdraws itself so heavily that its finest detail is approximate"
 
@@ -50,17 +52,16 @@ class Grid(NamedTuple):
 class Bitmap:
     """All is painted but the page's own tier, which is painted a rectangle at a time."""
 
-    def __init__(self, tiers: Sequence[Tier], painters: Sequence[Inking | Winding]) -> None:
-        self.painter, self.dtype = painters[0], painters[0].dtype
-        self.sprites = Sheet.blank(tiers[-1].boxes, self.dtype)  # the last tier copies none
+    def __init__(self, tiers: Sequence[Tier], painters: Sequence[Painter]) -> None:
+        self.painter = painters[0]
+        self.sprites = Sheet.blank(tiers[-1].boxes, np.uint8)  # the last tier copies none
         for at in reversed(range(1, len(tiers))):
-            blank = Sheet.blank(tiers[at - 1].boxes, self.dtype)
-            self.sprites = painters[at].painted(blank, self.sprites)
+            self.sprites = painters[at].painted(tiers[at - 1].boxes, self.sprites)
 
     def samples(self, left: int, top: int, width: int, height: int) -> Ints:
         """Shape (height, width)."""
         box = Boxes(*np.array([[left], [top], [width], [height]]))
-        return self.painter.painted(Sheet.blank(box, self.dtype), self.sprites).images[0]
+        return self.painter.samples(box, self.sprites)
 
 
 def ink_bitmap(tints: Tints, grid: Grid) -> Bitmap | None:
@@ -71,14 +72,18 @@ def ink_bitmap(tints: Tints, grid: Grid) -> Bitmap | None:
     lines = max(SMALLEST * sample, PEN_SHARE * scene.thinnest / 2)
     areas = max(speck(tints.catalogue, scene), SPECK_SHARE * sample)
     sieve = Sieve.for_ink(tints.catalogue, scene, Grain(lines, areas, TWINS * sample))
+    sample_cost = BIT_COST if tints.is_plain else 1
     tells_headings = scene.inks.by == "heading"
-    planner = Planner(sieve, grid.scale, tints.kind, tells_headings, _indivisible(scene))
+    planner = Planner(
+        sieve, grid.scale, tints.kind, sample_cost, tells_headings, _indivisible(scene)
+    )
     weight = 1 if tints.is_plain else TINTED_COST * tints.dtype.itemsize
+    painter = Silhouette if tints.is_plain else Inking
 
     def painted(placed: Placed) -> Bitmap | None:
         if not (tiers := _planned(planner, placed, scene, weight, tints.dtype.itemsize)):
             return None
-        return Bitmap(tiers, [Inking(tier, sieve, grid.scale, tints) for tier in tiers])
+        return Bitmap(tiers, [painter(tier, sieve, grid.scale, tints) for tier in tiers])
 
     whole = _whole(tints.catalogue, scene, grid)
     if not (grid.may_drop and scene.page.is_cropped):

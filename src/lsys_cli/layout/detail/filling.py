@@ -10,7 +10,6 @@ import numpy as np
 from ...arrays import Ints
 from ...errors import LimitError
 from ...geometry.curves import closed_curves
-from ...geometry.extents import extents
 from ...geometry.pieces import Pieces
 from ..rounding import rounded
 from ..scene import Scene
@@ -18,8 +17,8 @@ from ..spans import crossings, needed_corners, next_corners
 from ..tracing import shows_corners
 from .marking import by_strokes, outlined
 from .placing import Catalogue
-from .sheets import Copies, Sheet
-from .tiers import Tier
+from .sheets import Copies, Painter, Sheet
+from .tiers import Boxes, Tier
 
 WINDING_BYTES = 6  # a sample's, at most: a wide sum, and the narrow copy of it that is kept
 MOST_TURNS = 2**15 - 1  # a sample counts no further, so that no sum wraps round to 0
@@ -34,16 +33,12 @@ def curves_to_fill(pieces: Pieces, scene: Scene) -> Pieces | None:
 
 
 def _with_extents(pieces: Pieces) -> Pieces:
-    if found := pieces.extents or extents(pieces.all):
-        return Pieces(pieces.all, found)
+    if measured := pieces.with_extents():
+        return measured
     raise LimitError("the closed curves have too many corners to fill", hint="lower -n")
 
 
-class Winding:
-    """One tier, ready to be painted on a sheet."""
-
-    dtype = np.dtype(np.int16)
-
+class Winding(Painter):
     def __init__(self, tier: Tier, catalogue: Catalogue, scale: complex, scene: Scene) -> None:
         self.copies = Copies.of(tier)
         curves = np.cumsum(tier.placed.begins, dtype=np.int32)
@@ -68,25 +63,26 @@ class Winding:
         self.curve, self.owner = curves[of_corners], tier.placed.owner[of_corners]
         self.following = next_corners(self.curve)
 
-    def painted(self, blank: Sheet, sprites: Sheet) -> Sheet:
-        column = self.corners.real - blank.boxes.left[self.owner]
-        kept = needed_corners(column < 0, column > blank.boxes.width[self.owner], self.following)
+    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet:
+        column = self.corners.real - boxes.left[self.owner]
+        kept = needed_corners(column < 0, column > boxes.width[self.owner], self.following)
         start, owner = self.corners[kept], self.owner[kept]
         end = start[next_corners(self.curve[kept])]
         low, high = np.minimum(start.imag, end.imag), np.maximum(start.imag, end.imag)
-        side, b, a, turns = crossings(start, end, *blank.rows(owner, low, high))
-        addresses = blank.addresses(owner[side], a, b)
-        copies = self.copies.on(blank)
+        side, b, a, turns = crossings(start, end, *boxes.rows(owner, low, high))
+        owner, blank = owner[side], Sheet.blank(boxes, np.int16)
+        addresses = blank.addresses(owner, b - boxes.top[owner], boxes.columns(owner, a))
+        copies = self.copies.on(boxes)
         may_overflow = len(start) + len(copies) * sprites.largest > MOST_TURNS
-        dtype = np.int32 if may_overflow else self.dtype
+        dtype = np.int32 if may_overflow else np.int16
         # The turns of each row add up to nothing, so one running sum serves the whole sheet.
         order = np.argsort(addresses)
         windings: Ints = np.append(0, np.cumsum(turns[order].astype(np.intp))).astype(dtype)
         lengths = np.diff(addresses[order], prepend=0, append=len(blank.samples))
-        sheet = Sheet(blank.boxes, np.repeat(windings, lengths))
+        sheet = Sheet(boxes, np.repeat(windings, lengths))
         for target, sprite in copies.overlaps(sheet, sprites):
             target += sprite
         if may_overflow:
             sheet.samples.clip(-MOST_TURNS, MOST_TURNS, out=sheet.samples)
-            return Sheet(sheet.boxes, sheet.samples.astype(self.dtype))
+            return Sheet(sheet.boxes, sheet.samples.astype(np.int16))
         return sheet

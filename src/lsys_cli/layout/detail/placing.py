@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Bools, Complexes, Floats, Ints, Rows, ranges
+from ...geometry.extents import Extent
 from ...geometry.pieces import Pieces
 
 
@@ -41,7 +42,7 @@ class Catalogue:
         numbers = {form: number for number, form in enumerate(models)}
         self.form = np.array([numbers[piece.form] for piece in self.pieces])
         self.model = np.array(list(models.values()))  # a piece of each form
-        boxes = [_box(self.extents[number].hull) for number in models.values()]
+        boxes = [_box(self.extents[number]) for number in models.values()]
         centres, corners, radii = map(np.array, zip(*boxes, strict=True))
         self.centre: Complexes = centres.conj()[self.form]
         self.corner: Complexes = corners[self.form]  # of the box, from the centre
@@ -115,9 +116,11 @@ class Catalogue:
         return Placed.joined([parts, placed.where(~chosen)]).take(np.argsort(places, kind="stable"))
 
 
-def _box(hull: list[complex]) -> tuple[complex, complex, float]:
+def _box(extent: Extent) -> tuple[complex, complex, float]:
     """Its centre, its upper right corner from there, and the radius of the hull about it."""
+    hull, slack = extent.hull, extent.slack
     xs, ys = [point.real for point in hull], [point.imag for point in hull]
     low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
     centre = (low + high) / 2
-    return centre, high - centre, max(abs(point - centre) for point in hull)
+    radius = max(abs(point - centre) for point in hull)
+    return centre, high - centre + slack * (1 + 1j), radius + slack

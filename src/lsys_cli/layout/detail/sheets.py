@@ -1,12 +1,14 @@
 """Rectangles of samples that lie end to end in one array, and the copies of sprites onto them."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from ...arrays import Bools, Floats, Ints, Rows
+from ...arrays import Bools, Ints, Rows
 from .tiers import Boxes, Tier
 
 
@@ -18,7 +20,7 @@ class Sheet:
         self.starts = np.cumsum(boxes.areas) - boxes.areas
 
     @staticmethod
-    def blank(boxes: Boxes, dtype: np.dtype[np.integer]) -> "Sheet":
+    def blank(boxes: Boxes, dtype: DTypeLike) -> "Sheet":
         return Sheet(boxes, np.zeros(boxes.areas.sum(), dtype))
 
     @cached_property
@@ -29,25 +31,29 @@ class Sheet:
         )
         return [self.samples[at : at + h * w].reshape(h, w) for at, h, w in places]
 
+    def image(self, number: int) -> Ints:
+        return self.images[number]
+
     @cached_property
     def largest(self) -> int:
         """Of the samples, whatever their sign."""
         return max(int(self.samples.max(initial=0)), -int(self.samples.min(initial=0)))
 
-    def rows(self, owner: Ints, low: Floats, high: Floats) -> tuple[Ints, Ints]:
-        """The first of a box's rows from `low` up to `high`, and how many there are."""
-        top = self.boxes.top[owner]
-        bottom = top + self.boxes.height[owner]
-        first, stop = (np.ceil(end).clip(top, bottom).astype(np.intp) for end in (low, high))
-        return first, stop - first
-
-    def addresses(self, owner: Ints, a: Floats, b: Floats | Ints) -> Ints:
-        """Of the first sample at or after a, in row b of a box; at most, the row's end."""
-        width = self.boxes.width[owner]
-        column = (np.ceil(a) - self.boxes.left[owner]).clip(0, width)
-        row = b - self.boxes.top[owner]
-        addresses: Ints = self.starts[owner] + (row * width + column).astype(np.intp)
+    def addresses(self, owner: Ints, row: Ints | int, column: Ints) -> Ints:
+        """Rows and columns count from the corner of the owner's box."""
+        addresses: Ints = self.starts[owner] + row * self.boxes.width[owner] + column
         return addresses
+
+
+class Painter(ABC):
+    """One tier, ready to be painted. `sprites` is what the painter of the next tier made."""
+
+    @abstractmethod
+    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet: ...
+
+    def samples(self, box: Boxes, sprites: Sheet) -> Ints:
+        """Of a single box, in the shape (height, width)."""
+        return self.painted(box, sprites).images[0]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,26 +74,24 @@ class Copies(Rows):
         boxes = Boxes(left, top, own.width, own.height)
         return Copies(rows, tier.placed.owner[rows], tier.sprite[rows], boxes)
 
-    def on(self, sheet: Sheet) -> "Copies":
-        """Those that touch their owner's box."""
-        own, target = self.boxes, sheet.boxes.take(self.owner)
-        touches: Bools = (own.left < target.left + target.width) & (
-            own.left + own.width > target.left
-        )
-        touches &= (own.top < target.top + target.height) & (own.top + own.height > target.top)
-        return self.where(touches)
+    def on(self, boxes: Boxes) -> "Copies":
+        """Those that touch their owner's box, and now counted from its corner."""
+        target = boxes.take(self.owner)
+        x, y = self.boxes.left - target.left, self.boxes.top - target.top
+        touches: Bools = (x < target.width) & (x > -self.boxes.width)
+        touches &= (y < target.height) & (y > -self.boxes.height)
+        return replace(self, boxes=replace(self.boxes, left=x, top=y)).where(touches)
 
     def overlaps(self, sheet: Sheet, sprites: Sheet) -> Iterator[tuple[Ints, Ints]]:
-        """For each, a view of the samples that it covers, and one of the sprite's that do so."""
-        own, target = self.boxes, sheet.boxes.take(self.owner)
-        x, y = own.left - target.left, own.top - target.top
+        """For each that is `on` the sheet, views of what it covers and of its sprite there."""
+        x, y, target = self.boxes.left, self.boxes.top, sheet.boxes.take(self.owner)
         left, top = np.maximum(x, 0), np.maximum(y, 0)
-        right = np.minimum(x + own.width, target.width)
-        bottom = np.minimum(y + own.height, target.height)
+        right = np.minimum(x + self.boxes.width, target.width)
+        bottom = np.minimum(y + self.boxes.height, target.height)
         columns = (self.owner, self.sprite, x, y, left, top, right, bottom)
-        targets, sources = sheet.images, sprites.images
+        targets = sheet.images
         for owner, sprite, dx, dy, x0, y0, x1, y1 in np.stack(columns, axis=1).tolist():
             yield (
                 targets[owner][y0:y1, x0:x1],
-                sources[sprite][y0 - dy : y1 - dy, x0 - dx : x1 - dx],
+                sprites.image(sprite)[y0 - dy : y1 - dy, x0 - dx : x1 - dx],
             )

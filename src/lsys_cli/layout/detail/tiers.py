@@ -15,12 +15,13 @@ from ...arrays import Bools, Complexes, Floats, Ints, Rows, hashed
 from .descent import Sieve, at_most, descended
 from .placing import Placed
 
-# Costs are in samples copied. The first three follow timings; the rest are rough.
+# Costs are in bytes copied. The first three follow timings; the rest are rough.
 COPY_COST = 15_000  # the call that makes one copy, however small
 MARK_COST = 2000  # likewise for a mark, of which many share a call
 INK_COST = 15  # a sample that a mark covers
 INK_BORDER = 5  # samples around a mark that would cost as much as finding its rows does
 TIER_COST = 5e7  # planning a tier
+SHEET_COST = 1.5  # clearing a sample of a sprite, and what else is done once to each
 SLIGHT_COST = 5  # for each sample of the page: worth paying for fewer tiers, as each one rounds
 AREA_COST = 20  # a guess at the tiers below, for each sample of a sprite
 SPRITE_COST = 100_000  # and for each sprite
@@ -47,6 +48,17 @@ class Boxes(Rows):
     def areas(self) -> Ints:
         return self.width * self.height
 
+    def rows(self, owner: Ints, low: Floats, high: Floats) -> tuple[Ints, Ints]:
+        """The first of a box's rows from `low` up to `high`, and how many there are."""
+        top = self.top[owner]
+        bottom = top + self.height[owner]
+        first, stop = (np.ceil(end).clip(top, bottom).astype(np.intp) for end in (low, high))
+        return first, stop - first
+
+    def columns(self, owner: Ints, a: Floats) -> Ints:
+        """How many of a box's columns come before a."""
+        return (np.ceil(a) - self.left[owner]).clip(0, self.width[owner]).astype(np.intp)
+
 
 class Tier(NamedTuple):
     owners: Placed | None  # the sprites that the tier above copies; None for the page
@@ -69,6 +81,7 @@ class _Split(NamedTuple):
     copy_cost: float
     mark_cost: float
     sprite_area: float
+    area_cost: float  # of copying each sprite once, apart from the calls
     sprite_count: int
 
     @property
@@ -77,7 +90,7 @@ class _Split(NamedTuple):
 
     def cost_of_sprites(self, deeper: "_Split") -> float:
         """Of a tier that takes one of each pose from this depth to the other."""
-        distinct = self.sprite_area + COPY_COST * self.sprite_count
+        distinct = self.area_cost + COPY_COST * self.sprite_count
         share = min(distinct / max(self.copy_cost, 1), 1)
         return TIER_COST + share * max(deeper.cost - self.mark_cost, 0)
 
@@ -88,7 +101,7 @@ def _cheapest(splits: list[_Split], room: float, slight: float, spare: float) ->
     That may cost `slight` more, if its way costs no more than `spare`. Sprites must fit the `room`.
     """
     *stops, last = [split for split in splits if split.sprite_area <= room] or splits[-1:]
-    guess = AREA_COST * last.sprite_area + SPRITE_COST * last.sprite_count
+    guess = AREA_COST * last.area_cost + SPRITE_COST * last.sprite_count
     ways = [(last, guess)]  # each stop, with the cost of going on from it
     for stop in reversed(stops):
         ways.append((stop, min(stop.cost_of_sprites(deeper) + rest for deeper, rest in ways)))
@@ -102,6 +115,7 @@ class Planner:
     sieve: Sieve
     scale: complex  # from the page's pixels to samples: the grid may be turned
     kind: Ints  # for each piece; those of one kind can share a sprite
+    sample_cost: float = 1  # of copying one; less where several are copied together
     tells_headings: bool = False
     indivisible: int = 0  # a piece of no more marks is drawn in one go, to round its corners
 
@@ -115,8 +129,8 @@ class Planner:
             share = most_cost / len(tiers) if tiers else np.inf
             splits = list(planner._splits(placed, share))
             split = _cheapest(splits, most_area - area_above, slight, spare=(most_cost - cost) / 2)
-            cost += split.cost
-            if cost + split.sprite_area > most_cost or split.sprite_area + area_above > most_area:
+            cost += split.cost + SHEET_COST * split.area_cost
+            if cost > most_cost or split.sprite_area + area_above > most_area:
                 return None
             tiers.append(planner._tier(placed if tiers else None, split))
             placed, area_above = tiers[-1].sprites, float(tiers[-1].boxes.areas.sum())
@@ -155,9 +169,11 @@ class Planner:
         per_pixel = abs(self.scale) ** 2
         copied = np.minimum(areas, self.sieve.area * per_pixel).sum()
         inked = self.sieve.ink(marks, INK_BORDER / abs(self.scale)) * per_pixel
-        copy_cost = float(COPY_COST * len(copies) + copied)
+        copy_cost = float(COPY_COST * len(copies) + self.sample_cost * copied)
         mark_cost = MARK_COST * len(marks) + INK_COST * inked
-        return _Split(placed, is_mark, copy_cost, mark_cost, areas[models].sum(), len(models))
+        area = areas[models].sum()
+        area_cost = self.sample_cost * area
+        return _Split(placed, is_mark, copy_cost, mark_cost, area, area_cost, len(models))
 
     def _half_sides(self, placed: Placed) -> tuple[Floats, Floats]:
         """In samples: half the width and half the height of a box that holds each one."""

@@ -92,8 +92,11 @@ class TurtleTints(Tints):
 
     def __init__(self, catalogue: Catalogue, scene: Scene) -> None:
         super().__init__(catalogue, scene)
-        used = [piece.source for piece in catalogue.pieces]
-        self.lowest, self.cycle = min(used), max(used) - min(used) + 1
+        lowest = min(piece.source for piece in catalogue.pieces)
+        highest, last = scene.measures.highest_source, scene.inks.source.cycle
+        if last and highest > last:
+            lowest, highest = 1, last
+        self.lowest, self.cycle = lowest, highest - lowest + 1
         self.colours = self._colours_of(self.lowest + np.arange(self.cycle))
         self.kind = _kinds_but_for_a_shift(catalogue.pieces, self.cycle)
 
@@ -125,7 +128,9 @@ def _kinds_but_for_a_shift(pieces: list[Piece], cycle: int) -> Ints:
     numbers: dict[Hashable, int] = {}
     kinds: list[int] = []
     for piece in pieces:
-        inner = (part.piece for part in piece.parts)
-        parts = tuple((kinds[own.number], (own.source - piece.source) % cycle) for own in inner)
+        parts = tuple(
+            (kinds[own.number], (own.source + depth - piece.source) % cycle)
+            for own, _, _, depth in piece.parts
+        )
         kinds.append(numbers.setdefault((piece.form, piece.width, parts), len(numbers)))
     return np.array(kinds)

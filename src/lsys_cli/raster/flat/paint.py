@@ -16,6 +16,7 @@ from .shades import as_image, in_one_ink, mixed, over_ground, premultiplied, sum
 
 FINE, COARSE = 6, 4  # the lattice's m: 37 samples in a pixel, or 17
 MANY_POINTS = 60_000  # beyond this, lines are texture: fewer samples and stamps do not show
+MUCH_INK = 3_000_000  # likewise beyond this many pixels under lines, each counted for itself
 MANY_PIXELS = 8_000_000  # beyond this, single pixels are not looked at
 MANY_CORNERS, MANY_FILLED_PIXELS = 1000, 2_000_000  # nor beyond this, in a fill so slow to paint
 THREADED_PIXELS = 2**21  # on a smaller canvas, starting threads costs more than they save
@@ -26,7 +27,7 @@ FEWEST_ROWS = 16  # or a band would be mostly padding
 def paint(drawing: Drawing) -> Image.Image:
     """Mode P for one ink on an opaque ground; else RGB, or RGBA if the ground is not opaque."""
     strokes, (width, height) = drawing.strokes, drawing.page.raster_size
-    is_dense = len(strokes.points) > MANY_POINTS
+    is_dense = len(strokes.points) > MANY_POINTS or _ink(drawing) > MUCH_INK
     is_translucent = any(colour.is_translucent for colour in drawing.colours)
     corners = 0 if is_dense else strokes.sizes[strokes.shape == SIDE].max(initial=0)
     is_large = width * height > (MANY_FILLED_PIXELS if corners > MANY_CORNERS else MANY_PIXELS)
@@ -46,6 +47,13 @@ def paint(drawing: Drawing) -> Image.Image:
     else:
         pixels = by_bands(partial(_mix, over_ground(inks, drawing)))
     return as_image(pixels, drawing)
+
+
+def _ink(drawing: Drawing) -> float:
+    strokes = drawing.strokes
+    travel = np.append(0, np.cumsum(np.abs(np.diff(strokes.points.xy))))
+    lengths = travel[strokes.offsets[1:] - 1] - travel[strokes.offsets[:-1]]
+    return float(lengths @ strokes.width) * drawing.page.density**2
 
 
 def _layers(drawing: Drawing, is_translucent: bool) -> tuple[Ints, Floats]:

@@ -26,7 +26,7 @@ from .paint import paint
 
 FEW_TO_CHOOSE = 30_000  # choosing these is quicker than planning sprites; so is choosing
 MARKS_PER_PIXEL = 1 / 30  # this many, on a large canvas
-EDGE_PATIENCE = 5  # times as many are worth trying where the other way is a rough one
+EDGE_PATIENCE = 3  # times as many are worth trying where the other way is a rough one
 BLENDED_MARKS = 3_000_000  # only marks can blend translucent colours, which is worth some time
 
 

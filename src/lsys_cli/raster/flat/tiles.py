@@ -1,7 +1,9 @@
 """From bitmaps to an image, a tile at a time: each pixel is the mean of its samples."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +19,8 @@ from ...layout.scene import Scene
 from ..bands import each_on_a_core
 from .shades import as_image, in_one_ink, mixed, over_ground, premultiplied, summed
 
-TILE = 1400  # samples along a side: about what the processor's cache holds
+# Samples along a side. Smaller tiles cut more copies in parts; larger ones take more memory.
+TILE, ONE_INK_TILE = 2100, 4200
 
 
 class Sampling(NamedTuple):
@@ -86,19 +89,18 @@ class Tiles:
     def image(self, width: int, height: int, is_solid: Bools | None = None) -> Image.Image:
         """`is_solid`, of shape (height, width), is set where all of a pixel's samples are ink."""
         pixels = np.empty((height, width) if self.is_one_ink else (height, width, 4), np.uint8)
-        side = TILE // (self.sampling.m + 1)
-        corners = [(x, y) for y in range(0, height, side) for x in range(0, width, side)]
+        side = (ONE_INK_TILE if self.is_one_ink else TILE) // (self.sampling.m + 1)
+        tiles = list(product(_evenly(height, side), _evenly(width, side)))
 
-        def paint_tile(corner: tuple[int, int]) -> None:
-            x, y = corner
-            tile = np.s_[y : y + side, x : x + side]
-            samples = _Samples(self.sampling, x, y, *pixels[tile].shape[1::-1])
+        def paint_tile(tile: tuple[slice, slice]) -> None:
+            y, x = tile
+            samples = _Samples(self.sampling, x.start, y.start, x.stop - x.start, y.stop - y.start)
             values = self.ink.samples(*samples.box).ravel()
             if is_solid is not None:
                 is_solid[tile] = np.all(samples.planes(values), axis=0)
             pixels[tile] = self._pixels(samples, values)
 
-        list(each_on_a_core("painting", paint_tile, corners))
+        list(each_on_a_core("painting", paint_tile, tiles))
         if self.is_one_ink:
             return in_one_ink(pixels, self.sampling.samples, self.inks[1], self.drawing)
         return as_image(pixels, self.drawing)
@@ -113,6 +115,11 @@ class Tiles:
         if self.is_one_ink:
             return summed(samples.planes(values))
         return mixed(self.colours, samples.planes(values), partial(samples.at, values))
+
+
+def _evenly(length: int, most: int) -> list[slice]:
+    count = math.ceil(length / most)
+    return [slice(*ends) for ends in pairwise(length * k // count for k in range(count + 1))]
 
 
 def finest_tiles(catalogue: Catalogue, curves: Catalogue | None, scene: Scene) -> Tiles:

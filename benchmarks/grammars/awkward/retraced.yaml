@@ -1,0 +1,4 @@
+# A triangle that is drawn over and over.
+axiom: F
+rules: F -> F+F
+angle: 120
