@@ -19,7 +19,7 @@ Result = TypeVar("Result", bound=NDArray[Any])
 
 
 class Rows:
-    """The base of frozen dataclasses whose fields are columns of one length, or Rows themselves.
+    """The base of records whose fields are columns of one length, or Rows themselves.
 
     A column may be None, which stands for zeros and takes no work.
     """

@@ -1,15 +1,16 @@
 """A grammar as read, before flags are applied and its values are checked."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from ..errors import LsysError
+from ..records import record
 from .model import Grammar
 from .nodes import Node, Text
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Draft:
     """A grammar as a reader found it, before it is built and checked."""
 

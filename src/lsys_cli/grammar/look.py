@@ -1,8 +1,9 @@
 """What a grammar says about its picture, apart from what the turtle does."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from ..records import Value, record
 from .colours import WHITE, Colour
 
 PIXELS_PER = {"px": 1.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0, "pt": 96 / 72}  # as in CSS
@@ -27,8 +28,8 @@ class Ground(NamedTuple):
     colour: Colour | None  # None: only the shadows on it show
 
 
-@dataclass(frozen=True, repr=False)
-class Look:
+@record
+class Look(Value):
     """What decides the picture, apart from its geometry."""
 
     size: Size = field(default=Size(1024.0))
@@ -57,8 +58,8 @@ class Look:
         return self.is_lit if self.taper is None else self.taper
 
 
-@dataclass(frozen=True, repr=False)
-class Camera:
+@record
+class Camera(Value):
     """From where the world is seen."""
 
     view: tuple[float, ...] = (0.0, 0.0)  # azimuth and elevation, in degrees

@@ -1,12 +1,13 @@
 """The Grammar: what every reader produces and every later stage consumes."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from ..errors import Place
+from ..records import Value, record
 from .actions import Action
 from .dialects import LSYS, Dialect, Spelling
 from .look import Camera, Look
@@ -143,8 +144,8 @@ class Axiom(NamedTuple):
     place: Place
 
 
-@dataclass(frozen=True, repr=False)
-class Turtle:
+@record
+class Turtle(Value):
     """How symbols are drawn."""
 
     angle: float = 90.0
@@ -182,8 +183,8 @@ class Turtle:
         return any(self.tropism) and self.elasticity != 0
 
 
-@dataclass(frozen=True, repr=False)
-class Grammar:
+@record
+class Grammar(Value):
     """A system, checked and ready to derive."""
 
     axioms: tuple[Axiom, ...]

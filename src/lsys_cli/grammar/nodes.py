@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ..errors import LsysError, Place
+from ..records import record
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Text:
     """A scalar, as it was written."""
 
@@ -24,7 +25,7 @@ class Text:
         return self.part(start, max(start, len(self.value.rstrip())))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Items:
     """A list."""
 
@@ -32,7 +33,7 @@ class Items:
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pairs:
     """A mapping, in the order of writing."""
 

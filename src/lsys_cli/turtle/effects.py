@@ -83,7 +83,7 @@ def _as_ratio(degrees: float) -> tuple[int, int]:
     return simple.as_integer_ratio() if math.isclose(simple, degrees, rel_tol=1e-15) else exact
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Polygon:
     """One that is still open."""
 

@@ -1,5 +1,6 @@
 """Where grammars come from: presets, files, folders and standard input."""
 
+import os
 import re
 import sys
 from dataclasses import replace
@@ -19,7 +20,9 @@ PRESETS = (
 
 
 def preset_names() -> list[str]:
-    return sorted(path.stem for path in PRESETS.glob("*.yaml"))
+    return sorted(
+        name.removesuffix(".yaml") for name in os.listdir(PRESETS) if name.endswith(".yaml")
+    )
 
 
 def locate(name: str) -> Path:

@@ -3,7 +3,6 @@
 Points are in the page's pixels, with y down, so the catalogue holds each piece mirrored.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,9 +10,10 @@ import numpy as np
 from ...arrays import Bools, Complexes, Floats, Ints, Rows, ranges
 from ...geometry.extents import Extent
 from ...geometry.pieces import Pieces
+from ...records import record
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Placed(Rows):
     """Instances of pieces, in the order of drawing."""
 

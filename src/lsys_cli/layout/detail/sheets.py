@@ -2,13 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from ...arrays import Bools, Ints, Rows
+from ...records import record
 from .tiers import Boxes, Tier
 
 
@@ -56,7 +57,7 @@ class Painter(ABC):
         return self.painted(box, sprites).images[0]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Copies(Rows):
     """Sprites to be laid on the boxes of a sheet, in order."""
 

@@ -6,12 +6,13 @@ shallow ones leave large sprites, so each tier stops where the two cost least.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Bools, Complexes, Floats, Ints, Rows, hashed
+from ...records import record
 from .descent import Sieve, at_most, descended
 from .placing import Placed
 
@@ -35,7 +36,7 @@ PHASED_AREA, PHASED_SPRITES = 2**24, 600  # as long as there are no more samples
 BORDER = 2  # samples around a sprite, for its parts' rounded positions
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Boxes(Rows):
     """The samples that sprites hold, from their anchors."""
 
@@ -110,7 +111,7 @@ def _cheapest(splits: list[_Split], room: float, slight: float, spare: float) ->
     return next(stop for (stop, _), total in zip(ways, totals, strict=True) if total <= most)
 
 
-@dataclass(frozen=True)
+@record
 class Planner:
     sieve: Sieve
     scale: complex  # from the page's pixels to samples: the grid may be turned

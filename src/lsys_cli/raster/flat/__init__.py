@@ -5,7 +5,8 @@ union of its segments' capsules, and a polygon is filled by its winding number. 
 rows both come down to runs of samples, found for thousands of shapes at once (`spans`); a multitude
 of tiny segments is stamped from a few ready shapes instead (`stamps`). Each covered sample takes
 the number of the uppermost stroke, and a pixel is the mean of its samples' colours (`paint`). The
-canvas is painted in bands, so memory does not follow its size.
+canvas is painted in bands, so memory does not follow its size. Under a few lines of one ink, only
+the covered samples are counted (`sparse`).
 
 Instanced pieces whose marks would take too long (`effort`) skip the Drawing. Layout paints their
 samples from sprites, and only the mean is taken here (`pieces`, `tiles`). Both end in `shades`.

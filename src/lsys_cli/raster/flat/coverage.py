@@ -97,7 +97,8 @@ class Coverage:
         def crosses(top: Floats, bottom: Floats) -> Bools:
             return (top < band.bottom) & (bottom >= band.top)
 
-        sides = self.sides.where(crosses(*self.polygon_rows)).near(band)
+        sides = self.sides.where(crosses(*self.polygon_rows))
+        sides = sides.near(band) if len(sides) else sides
         capsules = self.capsules.where(crosses(*self.capsule_rows))
         return [shapes for shapes in (sides, capsules) if len(shapes)]
 

@@ -44,6 +44,12 @@ class Lattice(NamedTuple):
         """The y of placed points, in pixels."""
         return (points.real + self.m * points.imag) / self.samples - PAD
 
+    def pixel(self, a: Ints, b: Ints) -> Ints:
+        """The number of the one that holds each sample, counting along the picture's rows."""
+        y, x = (a + self.m * b) // self.samples, (self.m * a - b) // self.samples
+        numbers: Ints = y * self.width + x - PAD * (self.width + 1)
+        return numbers
+
     def address(self, a: Column, b: Column) -> Column:
         found: Column = a * self.pitch + b * (self.m * self.pitch - 1)
         return found
@@ -70,8 +76,8 @@ class Band(NamedTuple):
         m, width = self.lattice
         return m * (self.top + PAD) - width - PAD, m * (self.bottom + PAD) - PAD + 1
 
-    def cropped(self, b: Floats, first: Floats, stop: Floats) -> tuple[Ints, Ints]:
-        """The address and length of the part of each row's span that lies in the band."""
+    def within(self, b: Floats, first: Floats, stop: Floats) -> tuple[Floats, Ints]:
+        """The first a and the length of the part of each row's span that lies in the band."""
         (m, width), samples = self.lattice, self.lattice.samples
         first = np.maximum(
             np.maximum(first, samples * (self.top + PAD) - m * b), (samples * PAD + b) / m
@@ -79,7 +85,11 @@ class Band(NamedTuple):
         stop = np.minimum(stop, samples * (self.bottom + PAD) - m * b)
         stop = np.minimum(stop, (samples * (width + PAD) + b) / m)
         first = np.ceil(first)
-        lengths = np.maximum(np.ceil(stop) - first, 0).astype(np.intp)
+        return first, np.maximum(np.ceil(stop) - first, 0).astype(np.intp)
+
+    def cropped(self, b: Floats, first: Floats, stop: Floats) -> tuple[Ints, Ints]:
+        """Likewise, with the address in place of a."""
+        first, lengths = self.within(b, first, stop)
         addresses = np.where(lengths, self.lattice.address(first, b) - self.origin, 0)
         return addresses.astype(np.intp), lengths
 

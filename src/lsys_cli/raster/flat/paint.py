@@ -13,6 +13,7 @@ from ..bands import each_on_a_core
 from .coverage import Coverage
 from .lattice import Band, Lattice
 from .shades import as_image, in_one_ink, mixed, over_ground, premultiplied, summed
+from .sparse import are_sparse, counted
 
 FINE, COARSE = 6, 4  # the lattice's m: 37 samples in a pixel, or 17
 MANY_POINTS = 60_000  # beyond this, lines are texture: fewer samples and stamps do not show
@@ -41,7 +42,9 @@ def paint(drawing: Drawing) -> Image.Image:
     by_bands = partial(_by_bands, coverage, whole, is_threaded)
 
     if len(inks) <= 2:
-        return in_one_ink(by_bands(_count), lattice.samples, inks[-1], drawing)
+        is_sparse = not (len(coverage.sides) or is_dense) and are_sparse(coverage.capsules, whole)
+        counts = counted(coverage.capsules, whole) if is_sparse else by_bands(_count)
+        return in_one_ink(counts, lattice.samples, inks[-1], drawing)
     if is_translucent:
         pixels = by_bands(lambda *place: over_ground(_blend(inks, *place), drawing))
     else:

@@ -1,12 +1,13 @@
 """The samples that lines and polygons cover, found row by row. Points are the lattice's a + ib."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ...arrays import Complexes, Floats, Ints, Rows, batches, changes
 from ...layout.spans import NEARLY_LEVEL, capsule_spans, needed_corners, next_corners, polygon_spans
+from ...records import record
 from .lattice import PAD, Band
 
 ROWS, SAMPLES = 2**14, 2**17  # handled at a time, to stay in the processor's cache
@@ -15,7 +16,7 @@ STUBBY = 16  # samples by which a radius exceeds a length, where capsules mostly
 Covered = Iterator[tuple[Ints, Ints]]  # addresses; and the layer that covers each, or all
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Capsules(Rows):
     """A line with round caps and joins is the union of its segments' capsules."""
 
@@ -29,7 +30,7 @@ class Capsules(Rows):
         return Capsules(np.zeros(0, complex), np.zeros(0, complex), np.zeros(0), np.zeros(0, int))
 
     def covered(self, band: Band) -> Covered:
-        first, counts = self._rows_in(band)
+        first, counts = self.rows_in(band)
         for part in batches(counts, ROWS):
             some = self.take(part)
             b, left, right = some.spans(first[part], counts[part])
@@ -37,7 +38,7 @@ class Capsules(Rows):
             is_stubby = some.radius.mean() > STUBBY + np.abs(some.end - some.start).mean()
             yield from _filled(band, *(_unhidden(*spans) if is_stubby else spans))
 
-    def _rows_in(self, band: Band) -> tuple[Ints, Ints]:
+    def rows_in(self, band: Band) -> tuple[Ints, Ints]:
         """The first b, and how many, that cross the part of each capsule that is near the band."""
         m, samples, move = band.lattice.m, band.lattice.samples, self.end - self.start
         height, drop = self.start.real + m * self.start.imag, move.real + m * move.imag
@@ -53,7 +54,7 @@ class Capsules(Rows):
         return capsule_spans(self.start, self.end, self.radius, first, counts)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class Sides(Rows):
     """Those of one polygon are consecutive."""
 

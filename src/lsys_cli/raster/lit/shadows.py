@@ -1,12 +1,13 @@
 """Shadow maps: how high the scene stands toward a light, and what that leaves in shade."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints, Rows
 from ...geometry.vectors import square_to
+from ...records import record
 from ...solids.bodies import Solids
 from . import fragments
 
@@ -22,7 +23,7 @@ LIFT = 1.5  # texels off the surface, so that it does not shade itself
 STEEPEST = 3  # the slope up to which a surface is taken to go on under the taps
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class ShadowMap:
     """`p @ axes + origin` is a point's place in texels: across, up, and toward the light."""
 
@@ -91,7 +92,7 @@ def _disc(count: int) -> list[tuple[float, float]]:
     return [(point.real, point.imag) for point in points.tolist()]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@record
 class _Planes(Rows):
     """Points of surfaces in a map's texels, and how each surface rises there."""
 
