@@ -15,7 +15,7 @@ from .inking import Inking
 from .placing import Catalogue, Placed
 from .sheets import Painter, Sheet
 from .silhouette import Silhouette
-from .tiers import Boxes, Planner, Tier
+from .tiers import Boxes, Budget, Planner, Tier
 from .tints import Tints
 
 SMALLEST = 0.5  # samples: a piece of no more radius is one mark
@@ -28,6 +28,7 @@ ROUNDED_TOGETHER = 400  # marks; the corner between two sprites stays sharp, so 
 USUAL_PIXELS = 2**22
 MOST_COST = 3.3e9  # in the planner's unit: about twice what all the rest of such a picture takes
 MOST_BYTES = 2.5e8  # of sprites at one time
+PLACED_PER_PIXEL, MOST_PLACED = 1 / 15, (16_000, 70_000)  # planning more costs more than it saves
 USUAL_GENERATIONS = 60  # more may need more tiers, each of more poses, and so get more time
 ROUGHEST = 6  # pixels between samples: past this, time matters less than the picture
 # Pieces that are larger than the page each cost a copy of its size. If the top few leave it solid,
@@ -140,5 +141,6 @@ def _planned(
     room = max(1, width * height / USUAL_PIXELS)
     patience = max(1, scene.grammar.generations / USUAL_GENERATIONS) ** 2
     patience *= max(1, page.density / abs(planner.scale) / ROUGHEST) ** 2
-    most_cost, most_area = patience * room * MOST_COST / weight, room * MOST_BYTES / sample_bytes
-    return planner.tiers(placed, most_cost, most_area)
+    cost, area = patience * room * MOST_COST / weight, room * MOST_BYTES / sample_bytes
+    most_placed = float(np.clip(PLACED_PER_PIXEL * width * height, *MOST_PLACED))
+    return planner.tiers(placed, Budget(cost, area, most_placed))

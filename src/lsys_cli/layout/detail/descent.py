@@ -141,29 +141,54 @@ def draws_lines(scene: Scene) -> bool:
 class _Level(NamedTuple):
     marks: Placed
     is_mark: Bools  # for all that the level kept
-    parents: Ints  # for each of those, its row among what the level above went on to split
+    parents: Ints  # for each of those, its row among what the level above left to split
+
+
+class Descent(NamedTuple):
+    """Pieces, split some levels deep. Marks are set aside, so that they cost no more work."""
+
+    sieve: Sieve
+    levels: tuple[_Level, ...]
+    pieces: Placed  # that are not marks yet
+
+    @staticmethod
+    def of(sieve: Sieve, placed: Placed) -> "Descent":
+        return Descent(sieve, (), placed)._sifted(placed, np.zeros(len(placed), np.intp))
+
+    def deeper(self, chosen: Bools) -> "Descent":
+        return self._sifted(*self.sieve.catalogue.split_among(self.pieces, chosen))
+
+    def _sifted(self, placed: Placed, parents: Ints) -> "Descent":
+        kept = self.sieve.kept(placed)
+        placed = placed.where(kept)
+        is_mark = self.sieve.is_mark(placed)
+        level = _Level(placed.where(is_mark), is_mark, parents[kept])
+        return Descent(self.sieve, (*self.levels, level), placed.where(~is_mark))
+
+    @property
+    def newest_marks(self) -> Placed:
+        return self.levels[-1].marks
+
+    def in_order(self) -> Placed:
+        """The marks and the pieces."""
+        levels = list(self.levels)
+        if count := len(self.pieces):
+            levels.append(_Level(self.pieces, np.ones(count, bool), np.arange(count)))
+        placed = _in_order(levels)
+        return placed.where(self.sieve.kept(placed))  # twins may come from different levels
 
 
 def descended(
     sieve: Sieve, placed: Placed, is_too_many: Callable[[int, Placed], bool]
 ) -> Placed | None:
     """All as marks; or None, if the marks so far and the pieces still to split are too many."""
-    levels: list[_Level] = []
-    parents: Ints = np.zeros(len(placed), np.intp)
-    marks = 0
-    while True:
-        kept = sieve.kept(placed)
-        placed, parents = placed.where(kept), parents[kept]
-        is_mark = sieve.is_mark(placed)
-        levels.append(_Level(placed.where(is_mark), is_mark, parents))
-        marks += len(levels[-1].marks)
-        if is_mark.all():
-            placed = _in_order(levels)
-            return placed.where(sieve.kept(placed))  # twins may come from different levels
-        placed = placed.where(~is_mark)
-        if is_too_many(marks, placed):
+    descent, marks = Descent.of(sieve, placed), 0
+    while len(descent.pieces):
+        marks += len(descent.newest_marks)
+        if is_too_many(marks, descent.pieces):
             return None
-        placed, parents = sieve.catalogue.split(placed)
+        descent = descent.deeper(np.ones(len(descent.pieces), bool))
+    return descent.in_order()
 
 
 def brought_near(sieve: Sieve, placed: Placed, most: int) -> Placed:
@@ -180,7 +205,7 @@ def brought_near(sieve: Sieve, placed: Placed, most: int) -> Placed:
         for share in LOOSER_TWINS:
             if is_kept[is_large].sum() > most:
                 is_kept[is_large] = replace(sieve, twins=share * radius).kept(large)
-        placed = catalogue.split_among(placed.where(is_kept), is_large[is_kept])
+        placed, _ = catalogue.split_among(placed.where(is_kept), is_large[is_kept])
         placed = placed.where(sieve.kept(placed))
     return placed
 

@@ -28,7 +28,7 @@ def _nearest_lines(pieces: Pieces, point: complex, precision: float) -> tuple[Co
     while (
         chosen := (catalogue.radii(placed) > 1) & (catalogue.part_count[placed.piece] > 0)
     ).any():
-        placed = catalogue.split_among(placed, chosen)
+        placed, _ = catalogue.split_among(placed, chosen)
         placed = placed.where(has_lines[placed.piece])
         placed = placed.take(np.argsort(np.abs(placed.centre) - catalogue.radii(placed))[:BEAM])
     # An unbroken piece's ends are on its lines. Any other is by now no more than its centre.

@@ -107,13 +107,14 @@ class Catalogue:
         )
         return parts, parents
 
-    def split_among(self, placed: Placed, chosen: Bools) -> Placed:
-        """With the chosen ones' parts in their place."""
+    def split_among(self, placed: Placed, chosen: Bools) -> tuple[Placed, Ints]:
+        """Likewise, but those that are not chosen stay whole, in their places."""
         parts, parents = self.split(placed.where(chosen))
         if chosen.all():
-            return parts
+            return parts, parents
         places = np.concatenate((np.flatnonzero(chosen)[parents], np.flatnonzero(~chosen)))
-        return Placed.joined([parts, placed.where(~chosen)]).take(np.argsort(places, kind="stable"))
+        order = np.argsort(places, kind="stable")
+        return Placed.joined([parts, placed.where(~chosen)]).take(order), places[order]
 
 
 def _box(extent: Extent) -> tuple[complex, complex, float]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...arrays import Bools, Complexes, Floats, Ints, Rows, hashed
 from ...records import record
-from .descent import Sieve, at_most, descended
+from .descent import Descent, Sieve, at_most, descended
 from .placing import Placed
 
 # Costs are in bytes copied. The first three follow timings; the rest are rough.
@@ -27,7 +27,6 @@ SLIGHT_COST = 5  # for each sample of the page: worth paying for fewer tiers, as
 AREA_COST = 20  # a guess at the tiers below, for each sample of a sprite
 SPRITE_COST = 100_000  # and for each sprite
 
-MOST_PLACED = 70_000  # in a tier, unless its first split makes more
 SIMILAR = 0.7  # pieces with this share of the largest radius are split along with it
 SAME_POSE = 0.5  # samples by which the rims of two copies of a sprite may differ
 HEADINGS = 144  # told apart even in specks, where colour follows them
@@ -74,11 +73,16 @@ class Tier(NamedTuple):
         return self.sprite < 0
 
 
+class Budget(NamedTuple):
+    cost: float
+    area: float  # of the sprites of two tiers in a row
+    placed: float  # in a tier, unless its first split makes more
+
+
 class _Split(NamedTuple):
     """One depth at which a tier could stop."""
 
-    placed: Placed
-    is_mark: Bools
+    descent: Descent
     copy_cost: float
     mark_cost: float
     sprite_area: float
@@ -120,61 +124,69 @@ class Planner:
     tells_headings: bool = False
     indivisible: int = 0  # a piece of no more marks is drawn in one go, to round its corners
 
-    def tiers(self, whole: Placed, most_cost: float, most_area: float) -> list[Tier] | None:
-        """From the page down; None if they would cost more, or two in a row hold more samples."""
+    def tiers(self, whole: Placed, budget: Budget) -> list[Tier] | None:
+        """From the page down; None if they would go over the budget."""
         tiers: list[Tier] = []
         planner, placed, cost, area_above = self, whole, 0.0, 0.0
         slight = SLIGHT_COST * self.sieve.area * abs(self.scale) ** 2
         while len(placed) or not tiers:
             # Where there are many tiers, each must be cheap, so none need look far ahead.
-            share = most_cost / len(tiers) if tiers else np.inf
-            splits = list(planner._splits(placed, share))
-            split = _cheapest(splits, most_area - area_above, slight, spare=(most_cost - cost) / 2)
+            share = budget.cost / len(tiers) if tiers else np.inf
+            splits = list(planner._splits(placed, budget._replace(cost=share)))
+            room, spare = budget.area - area_above, (budget.cost - cost) / 2
+            split = _cheapest(splits, room, slight, spare)
             cost += split.cost + SHEET_COST * split.area_cost
-            if cost > most_cost or split.sprite_area + area_above > most_area:
+            if cost > budget.cost or split.sprite_area > room:
                 return None
             tiers.append(planner._tier(placed if tiers else None, split))
             placed, area_above = tiers[-1].sprites, float(tiers[-1].boxes.areas.sum())
             planner = replace(self, sieve=replace(self.sieve, size=None))
         return tiers
 
-    def _splits(self, placed: Placed, most_cost: float) -> Iterator[_Split]:
+    def _splits(self, placed: Placed, budget: Budget) -> Iterator[_Split]:
         """Ever deeper ones."""
-        sieve, catalogue = self.sieve, self.sieve.catalogue
-        chosen = ~sieve.is_mark(placed)
-        if (catalogue.counts[placed.piece[chosen]] <= self.indivisible).all():
-            marks = descended(sieve, placed, at_most(np.inf, catalogue))
+        catalogue, descent = self.sieve.catalogue, Descent.of(self.sieve, placed)
+        chosen = self._divisible(descent.pieces)
+        if not chosen.any():
+            marks = descended(self.sieve, placed, at_most(np.inf, catalogue))
             assert marks is not None
-            yield self._costed(marks)
+            descent = Descent.of(self.sieve, marks)
+            yield self._costed(descent, self._mark_cost(marks))
             return
-        chosen &= catalogue.counts[placed.piece] > self.indivisible
+        mark_count, mark_cost = len(descent.newest_marks), self._mark_cost(descent.newest_marks)
         while True:
-            placed = catalogue.split_among(placed, chosen)
-            placed = placed.where(sieve.kept(placed))
-            split = self._costed(placed)
+            descent = descent.deeper(chosen)
+            mark_count += len(descent.newest_marks)
+            mark_cost += self._mark_cost(descent.newest_marks)
+            split, pieces = self._costed(descent, mark_cost), descent.pieces
             yield split
-            chosen = ~split.is_mark & (catalogue.counts[placed.piece] > self.indivisible)
-            if not chosen.any() or split.copy_cost > most_cost:
+            chosen = self._divisible(pieces)
+            if not chosen.any() or split.copy_cost > budget.cost:
                 return
-            radii = catalogue.radii(placed)
+            radii = catalogue.radii(pieces)
             chosen &= radii >= SIMILAR * radii[chosen].max()
-            if len(placed) + (catalogue.part_count[placed.piece[chosen]] - 1).sum() > MOST_PLACED:
+            more = (catalogue.part_count[pieces.piece[chosen]] - 1).sum()
+            if mark_count + len(pieces) + more > budget.placed:
                 return
 
-    def _costed(self, placed: Placed) -> _Split:
-        is_mark = self.sieve.is_mark(placed)
-        copies, marks = placed.where(~is_mark), placed.where(is_mark)
+    def _divisible(self, pieces: Placed) -> Bools:
+        return self.sieve.catalogue.counts[pieces.piece] > self.indivisible
+
+    def _mark_cost(self, marks: Placed) -> float:
+        if not len(marks):
+            return 0.0
+        inked = self.sieve.ink(marks, INK_BORDER / abs(self.scale)) * abs(self.scale) ** 2
+        return MARK_COST * len(marks) + INK_COST * inked
+
+    def _costed(self, descent: Descent, mark_cost: float) -> _Split:
+        copies = descent.pieces
         across, down = self._half_sides(copies)
         areas = 4 * across * down
         _, models = np.unique(self._poses(copies), return_index=True)
-        per_pixel = abs(self.scale) ** 2
-        copied = np.minimum(areas, self.sieve.area * per_pixel).sum()
-        inked = self.sieve.ink(marks, INK_BORDER / abs(self.scale)) * per_pixel
+        copied = np.minimum(areas, self.sieve.area * abs(self.scale) ** 2).sum()
         copy_cost = float(COPY_COST * len(copies) + self.sample_cost * copied)
-        mark_cost = MARK_COST * len(marks) + INK_COST * inked
         area = areas[models].sum()
-        area_cost = self.sample_cost * area
-        return _Split(placed, is_mark, copy_cost, mark_cost, area, area_cost, len(models))
+        return _Split(descent, copy_cost, mark_cost, area, self.sample_cost * area, len(models))
 
     def _half_sides(self, placed: Placed) -> tuple[Floats, Floats]:
         """In samples: half the width and half the height of a box that holds each one."""
@@ -195,7 +207,9 @@ class Planner:
         return keys
 
     def _tier(self, owners: Placed | None, split: _Split) -> Tier:
-        copies = split.placed.where(~split.is_mark)
+        placed = split.descent.in_order()
+        is_mark = self.sieve.is_mark(placed)
+        copies = placed.where(~is_mark)
         affordable = min(
             PHASED_AREA / max(split.sprite_area, 1), PHASED_SPRITES / max(split.sprite_count, 1)
         )
@@ -207,7 +221,7 @@ class Planner:
         offsets = (centres - anchors)[models] / self.scale
         sprites = Placed.alone(copies.piece[models], offsets, copies.motion[models])
         across, down = (np.ceil(half).astype(np.intp) for half in self._half_sides(sprites))
-        sprite = np.full(len(split.placed), -1)
-        sprite[~split.is_mark] = numbers
+        sprite = np.full(len(placed), -1)
+        sprite[~is_mark] = numbers
         boxes = Boxes(-across, -down, 2 * across + 1, 2 * down + 1)
-        return Tier(owners, split.placed, sprite, anchors, sprites, boxes)
+        return Tier(owners, placed, sprite, anchors, sprites, boxes)
