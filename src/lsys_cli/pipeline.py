@@ -12,7 +12,7 @@ from .geometry.camera import viewed
 from .geometry.marks import ColourSource
 from .grammar.actions import DRAWS
 from .grammar.checks import check_draws
-from .grammar.look import Camera
+from .grammar.look import Camera, Look
 from .grammar.model import Grammar
 from .layout.inks import Inks
 from .layout.options import Options
@@ -38,9 +38,7 @@ def render(
 ) -> list[bytes]:
     """One derivation, written in each format. `word` takes the place of the derived one."""
     check_job(grammar, formats, options, limits)
-    if options.plot:
-        unlit = replace(grammar.look, shading="flat", taper=None, ground=None)
-        grammar = replace(grammar, look=unlit)
+    grammar = replace(grammar, look=_look_for(grammar, options))
     inks = Inks.of(grammar, for_pens=options.plot)
 
     pieces = _obstacle_in_job(formats, word) or as_pieces(grammar, inks.source)
@@ -65,11 +63,18 @@ def check_job(
     """What can be refused or warned of before any work."""
     check_draws(grammar)
     for format in formats:
-        medium = medium_for(format.consumes, grammar.look, options)
+        medium = medium_for(format.consumes, _look_for(grammar, options))
         medium.check_look(grammar.look, options, limits)
         warn_of_lost_options(grammar, format, options)
         if (check := medium.segment_check(limits)) and (segments := foreseen_segments(grammar)):
             check(segments)
+
+
+def _look_for(grammar: Grammar, options: Options) -> Look:
+    """A plotter's pen draws only plain lines."""
+    if options.plot:
+        return replace(grammar.look, shading="flat", taper=None, ground=None)
+    return grammar.look
 
 
 def foreseen_segments(grammar: Grammar) -> int | None:
@@ -132,7 +137,7 @@ def _lay_out(subject: Subject, formats: Sequence[Format]) -> list[Product]:
     products: list[Product] = []
     made: dict[str, Product] = {}
     for format in formats:
-        medium = medium_for(format.consumes, subject.look, subject.options)
+        medium = medium_for(format.consumes, subject.look)
         scene = medium.frame(subject)
         format.check_size(*scene.page.raster_size)
         if subject.options.compact and format.nesting and isinstance(subject.geometry, Pieces):

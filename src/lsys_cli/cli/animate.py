@@ -97,7 +97,7 @@ def animate(
         fps = fps or max(frames / GROWTH_SECONDS, SLOWEST_GROWTH)
     timing = Timing(frames or FRAMES, fps or FPS, loop)
     options = flags.options(given)
-    medium = medium_for(target.format.consumes, grammar.look, options)
+    medium = medium_for(target.format.consumes, grammar.look)
     film = Film(target.format, medium, timing, options, flags.limits(given))
     check_job(grammar, [film.format], film.options, film.limits)
     with Progress("animating", timing.frames) as progress:

@@ -3,7 +3,6 @@
 from importlib import import_module
 
 from ..grammar.look import Look
-from ..layout.options import Options
 from .medium import Medium
 
 # For what a format consumes: the flat medium and the lit one. Each is loaded only when it is used.
@@ -16,8 +15,8 @@ MEDIA = {
 }
 
 
-def medium_for(consumes: str, look: Look, options: Options) -> Medium:
+def medium_for(consumes: str, look: Look) -> Medium:
     flat, lit = MEDIA[consumes]
-    module, name = (lit if look.is_lit and not options.plot else flat).split(":")
+    module, name = (lit if look.is_lit else flat).split(":")
     medium: Medium = getattr(import_module(f".{module}", __package__), name)()
     return medium

@@ -47,25 +47,14 @@ class Spines(Rows):
 def spines_of(tubes: Tubes, colours: Ints) -> Spines:
     tubes, is_first = chained(tubes)
     chain, is_last = np.cumsum(is_first) - 1, np.roll(is_first, -1)
-    widest = np.maximum.reduceat(
-        np.maximum(tubes.radius, tubes.end_radius), np.flatnonzero(is_first)
-    )
-    sides = np.ceil(chords_of_circle(widest, FLATNESS)).clip(*SIDES).astype(np.int32)[chain]
-    moves, following = tubes.end - tubes.start, np.roll(np.arange(len(tubes)), -1)
-    lengths, directions = length(moves), unit(moves)
-    colour = colours[tubes.row, :3]
-
-    # An elbow begins so far before its corner that its inner side does not fold.
-    bend = np.arccos(dot(directions, directions[following]).clip(-1, 1))
-    has_elbow = ~is_last & (bend > ELBOW_STEP) & (sides >= ROUND_ENOUGH)
-    room = ELBOW_ROOM * np.minimum(lengths, lengths[following])
-    wanted = ELBOW_RADIUS * tubes.end_radius * np.tan(bend.clip(max=3) / 2)
-    cuts = np.minimum(wanted, room) * has_elbow
-    steps = np.where(has_elbow, np.ceil(bend / ELBOW_STEP), 0).astype(np.intp)
+    following = np.roll(np.arange(len(tubes)), -1)
+    lengths, directions = length(tubes.end - tubes.start), unit(tubes.end - tubes.start)
+    colour, sides = colours[tubes.row, :3], _sides(tubes, is_first)[chain]
+    cuts, steps = _elbows(tubes, lengths, directions, may_bend=~is_last & (sides >= ROUND_ENOUGH))
 
     # A tube begins with a node of its own, unless the last one of the tube before will do.
     differs = (tubes.radius != np.roll(tubes.end_radius, 1)) | changes(*colour.T)
-    has_entry = is_first | (differs & ~np.roll(has_elbow, 1))
+    has_entry = is_first | (differs & np.roll(steps == 0, 1))
     is_ball = lengths < SAME_POINT
     tube, number = spread(has_entry + np.where(is_ball, 0, steps + 1))
     step, after = number - has_entry[tube], following[tube]
@@ -82,6 +71,29 @@ def spines_of(tubes: Tubes, colours: Ints) -> Spines:
     radii = (1 - t) * tubes.end_radius[tube] + t * tubes.radius[after]
     radii = np.maximum(np.where(is_entry, tubes.radius[tube], radii), THINNEST)
     return Spines(centres, radii, colour[np.where(t > 0.5, after, tube)], chain[tube], sides[tube])
+
+
+def _sides(tubes: Tubes, is_first: Bools) -> Ints:
+    """Of each chain's rings: enough for its widest."""
+    radii = np.maximum(tubes.radius, tubes.end_radius)
+    widest = np.maximum.reduceat(radii, np.flatnonzero(is_first))
+    sides: Ints = np.ceil(chords_of_circle(widest, FLATNESS)).clip(*SIDES).astype(np.int32)
+    return sides
+
+
+def _elbows(
+    tubes: Tubes, lengths: Floats, directions: Floats, may_bend: Bools
+) -> tuple[Floats, Ints]:
+    """How far before each tube's end its elbow begins, and in how many steps it turns.
+
+    It begins so early that its inner side does not fold.
+    """
+    bend = np.arccos(dot(directions, np.roll(directions, -1, axis=0)).clip(-1, 1))
+    has_elbow = may_bend & (bend > ELBOW_STEP)
+    room = ELBOW_ROOM * np.minimum(lengths, np.roll(lengths, -1))
+    wanted = ELBOW_RADIUS * tubes.end_radius * np.tan(bend.clip(max=3) / 2)
+    steps = np.where(has_elbow, np.ceil(bend / ELBOW_STEP), 0).astype(np.intp)
+    return np.minimum(wanted, room) * has_elbow, steps
 
 
 def skins(spines: Spines) -> Iterator[Mesh]:
