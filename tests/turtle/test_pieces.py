@@ -117,4 +117,16 @@ def test_a_round_outline_has_a_coarse_hull_that_still_bounds_it(n):
     ways = np.exp(1j * np.linspace(0, np.pi, 1000))
     assert np.ptp((hull * ways[:, None]).real, axis=1).min() + 2 * slack > 2 * radius
     left, _, right, _ = pieces.measures.bounds
-    assert right - left == pytest.approx(2 * radius, rel=1e-8 if n == 17 else 1e-4)
+    assert right - left == pytest.approx(2 * radius, rel=1e-7)
+
+
+@pytest.mark.parametrize(("angle", "n"), [(0.001, 21), (0.011, 19)])
+def test_bounds_are_exact_where_hulls_are_coarse(angle, n):
+    pieces = as_pieces(system("F", "F -> F+F", angle=angle, n=n), ColourSource())
+    assert pieces.extents[-1].slack
+    # The corners of a regular polygon, in closed form.
+    half, steps = np.radians(angle / 2), np.arange(2**n + 1)
+    corners = np.sin(steps * half) / np.sin(half) * np.exp(1j * (steps - 1) * half)
+    x, y = corners.real, corners.imag
+    bounds = x.min(), y.min(), x.max(), y.max()
+    assert pieces.measures.bounds == pytest.approx(bounds, abs=1e-12 * y.max())

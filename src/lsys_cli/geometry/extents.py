@@ -3,7 +3,10 @@
 import cmath
 import math
 from collections.abc import Hashable
+from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from .hulls import coarsened, convex_hull
 from .measures import Bounds, Measures
@@ -11,6 +14,7 @@ from .piece import Part, Piece
 
 MOST_WORK = 2_000_000  # points sorted into hulls: a few seconds
 EXACT_WORK = 60_000  # past this, a hull with hundreds of corners is coarsened
+MOST_RIVALS = 32  # parts compared at each depth; only a nearly perfect circle has more
 LARGEST_EXPONENT = 700  # exp() overflows soon after
 DOT_CORNERS = 32  # a polygon of so many strays from its circle by half a percent of the radius
 
@@ -76,7 +80,7 @@ def _of_mark(mark: Piece) -> Extent:
 
 def measured(whole: Piece, found: list[Extent]) -> Measures:
     own = found[whole.number]
-    if whole.count == whole.segments:
+    if whole.count == whole.segments and not own.slack:
         xs, ys = [point.real for point in own.hull], [point.imag for point in own.hull]
         bounds = Bounds(min(xs), min(ys), max(xs), max(ys))
     else:
@@ -95,12 +99,34 @@ def _reach(whole: Piece, found: list[Extent], way: complex) -> float:
         hull = found[part.piece.number].hull
         return max(((part.offset + part.motion * corner) / way).real for corner in hull)
 
-    outermost = Part(whole, 0j, 1 + 0j)
+    outermost = _outermost_exact(whole, found, way)
     while outermost.piece.parts:
         outermost = max((part.within(outermost) for part in outermost.piece.parts), key=of_hull)
     if outermost.piece.is_dot:
         return (outermost.offset / way).real + abs(outermost.motion) * outermost.piece.radius
     return of_hull(outermost)
+
+
+def _outermost_exact(whole: Piece, found: list[Extent], way: complex) -> Part:
+    """The part that goes furthest one way, split until its hull is not a coarse one."""
+    hull_of = cache(lambda number: np.array(found[number].hull))
+
+    def reach(part: Part) -> float:
+        corners = hull_of(part.piece.number) * (part.motion / way)
+        return (part.offset / way).real + float(corners.real.max())
+
+    def slack(part: Part) -> float:
+        return found[part.piece.number].slack * abs(part.motion)
+
+    rivals = [Part(whole, 0j, 1 + 0j)]
+    while any(map(slack, rivals)):
+        parts: list[Part] = []
+        for rival in rivals:
+            if len(parts) < MOST_RIVALS:
+                parts += [p.within(rival) for p in rival.piece.parts] if slack(rival) else [rival]
+        ranked = sorted(((reach(part), part) for part in parts), key=lambda pair: -pair[0])
+        rivals = [part for far, part in ranked if far + slack(part) >= ranked[0][0]]
+    return rivals[0]
 
 
 def _log(length: float) -> float:

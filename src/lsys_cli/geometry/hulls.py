@@ -31,8 +31,8 @@ def _without_noise(hull: list[Corner]) -> list[Corner]:
     kept = hull[:1]
     for point, following in zip(hull[1:], hull[2:] + hull[:1], strict=False):
         chord = math.dist(kept[-1], following)
-        is_between = max(math.dist(kept[-1], point), math.dist(point, following)) < chord
-        if not is_between or _turn(kept[-1], point, following) > NOISE * chord:
+        stands_out = _turn(kept[-1], point, following) > NOISE * chord
+        if stands_out or max(math.dist(kept[-1], point), math.dist(point, following)) >= chord:
             kept.append(point)
     return kept
 
