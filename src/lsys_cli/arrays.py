@@ -178,6 +178,13 @@ def hashed(keys: Ints, *points: Complexes) -> Ints:
     return keys
 
 
+def first_of_each(keys: Ints) -> Ints:
+    """The position of each distinct hash. Its low bits make way for that, so one sort is enough."""
+    bits = len(keys).bit_length()
+    packed = np.sort(keys >> bits << bits | np.arange(len(keys)))
+    return packed[changes(packed >> bits)] & ((1 << bits) - 1)
+
+
 def is_last(keys: Ints) -> Bools:
     """False where a later key is the same. A hash table finds nearly all, without a sort."""
     rows = np.arange(len(keys), dtype=np.int32)

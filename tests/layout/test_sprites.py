@@ -7,6 +7,7 @@ import pytest
 from support import difference, pixels, warnings_of
 
 from lsys_cli import LSystem, pipeline, render
+from lsys_cli.arrays import first_of_each, hashed
 from lsys_cli.layout.detail import bitmap
 from lsys_cli.media import pixels as medium
 from lsys_cli.raster.flat import pieces, spans, tiles
@@ -44,7 +45,7 @@ def chosen(monkeypatch):
 
 @pytest.fixture
 def sprites(monkeypatch, chosen):
-    monkeypatch.setattr(pieces, "sparse_drawing", lambda *_: None)
+    monkeypatch.setattr(pieces, "few_marks", lambda *_: None)
 
 
 def in_blocks(picture):
@@ -171,6 +172,15 @@ def test_a_rough_grid_is_announced_and_its_edges_are_exact(monkeypatch, walked, 
     assert difference(png(KNOT, **keys), walked(KNOT, **keys))[0] < 0.3
 
 
+@pytest.mark.parametrize(
+    ("axiom", "rule", "angle", "n"), [("X", "X=[f@(0.5)]X+X", 7, 8), ("F", "F=F+F@(0.2)", 91, 14)]
+)
+def test_a_few_large_marks_are_kept_off_the_rough_grid(walked, axiom, rule, angle, n):
+    system, keys = LSystem(axiom, rule, angle=angle), {"n": n, "size": 1024, "palette": "dusk"}
+    assert not warnings_of(png, system, **keys)
+    assert np.abs(png(system, **keys) - walked(system, **keys)).max() <= 1
+
+
 @pytest.mark.parametrize(("name", "n", "zoom"), [("plant-4", 40, 1e9), (KNOT, 30, 100)])
 def test_a_deep_zoom_into_endless_overdrawing_is_solid_and_announced(name, n, zoom):
     keys = {"n": n, "zoom": zoom, "size": 100, "stroke": "black"}
@@ -199,3 +209,9 @@ def test_polygons_stay_in_sight_at_any_generation():
 
 def test_a_fill_with_no_closed_curve_is_announced():
     assert "no closed curve" in warnings_of(png, "dragon", n=30, fill="gold")
+
+
+@pytest.mark.parametrize("count", [0, 1, 2, 1000])
+def test_the_first_of_each_hash_is_found(count):
+    keys = hashed(np.random.default_rng(1).integers(0, 300, count), np.zeros(count, complex))
+    assert sorted(first_of_each(keys)) == sorted(np.unique(keys, return_index=True)[1])

@@ -48,6 +48,7 @@ class Grid(NamedTuple):
     scale: complex  # from the page's pixels to samples
     origin: complex  # the point of the page at which sample 0 lies
     may_drop: bool  # pieces that crowd over the page, since no finer grid could take them all
+    share: float = 1  # of the usual time
 
 
 class Bitmap:
@@ -78,7 +79,7 @@ def ink_bitmap(tints: Tints, grid: Grid) -> Bitmap | None:
     planner = Planner(
         sieve, grid.scale, tints.kind, sample_cost, tells_headings, _indivisible(scene)
     )
-    weight = 1 if tints.is_plain else TINTED_COST * tints.dtype.itemsize
+    weight = (1 if tints.is_plain else TINTED_COST * tints.dtype.itemsize) / grid.share
     painter = Silhouette if tints.is_plain else Inking
 
     def painted(placed: Placed) -> Bitmap | None:
@@ -108,7 +109,7 @@ def fill_bitmap(catalogue: Catalogue, scene: Scene, grid: Grid) -> Bitmap | None
     sieve = Sieve.for_fill(catalogue, scene, SMALLEST / abs(grid.scale))
     planner = Planner(sieve, grid.scale, catalogue.form, indivisible=_indivisible(scene))
     whole = _whole(catalogue, scene, grid)
-    if not (tiers := _planned(planner, whole, scene, TINTED_COST, WINDING_BYTES)):
+    if not (tiers := _planned(planner, whole, scene, TINTED_COST / grid.share, WINDING_BYTES)):
         return None
     return Bitmap(tiers, [Winding(tier, catalogue, grid.scale, scene) for tier in tiers])
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Bools, Complexes, Floats, Ints, Rows, hashed
+from ...arrays import Bools, Complexes, Floats, Ints, Rows, first_of_each, hashed
 from ...records import record
 from .descent import Descent, Sieve, at_most, descended
 from .placing import Placed
@@ -182,7 +182,7 @@ class Planner:
         copies = descent.pieces
         across, down = self._half_sides(copies)
         areas = 4 * across * down
-        _, models = np.unique(self._poses(copies), return_index=True)
+        models = first_of_each(self._poses(copies))
         copied = np.minimum(areas, self.sieve.area * abs(self.scale) ** 2).sum()
         copy_cost = float(COPY_COST * len(copies) + self.sample_cost * copied)
         area = areas[models].sum()

@@ -24,7 +24,7 @@ def is_quick(pieces: Pieces, scene: Scene) -> bool:
     length, area = _length_and_area(pieces)
     scale, pen = scene.page.scale / scene.page.zoom, scene.thinnest  # a zoom shows only a part
     ink = (length * scale + pieces.all[-1].segments * pen) * pen + area * scale * scale
-    return are_quick(pieces.count, ink, scene)
+    return effort(pieces.count, ink, scene) <= 1
 
 
 def _length_and_area(pieces: Pieces) -> tuple[float, float]:
@@ -49,10 +49,10 @@ def _of_mark(mark: Piece) -> tuple[float, float]:
     return 0.0, sum((a.conjugate() * b).imag for a, b in pairwise([*hull, hull[0]])) / 2
 
 
-def are_quick(marks: int, ink: float, scene: Scene) -> bool:
-    """`ink` is the sum of their areas on the page."""
+def effort(marks: int, ink: float, scene: Scene) -> float:
+    """Up to 1 is quick. `ink` is the sum of the marks' areas on the page."""
     if is_blended(scene):  # sprites cannot blend, so they are no way out
-        return True
+        return 0
     work = float(marks)
     if shows_corners(scene):
         work *= ROUND_WORK
@@ -60,4 +60,4 @@ def are_quick(marks: int, ink: float, scene: Scene) -> bool:
         work *= FILL_WORK
     width, height = scene.page.raster_size
     work += INK_WORK * ink * scene.page.density**2
-    return work <= max(QUICK_WORK, PIXEL_WORK * width * height)
+    return work / max(QUICK_WORK, PIXEL_WORK * width * height)

@@ -21,6 +21,7 @@ from .shades import as_image, in_one_ink, mixed, over_ground, premultiplied, sum
 
 # Samples along a side. Smaller tiles cut more copies in parts; larger ones take more memory.
 TILE, ONE_INK_TILE = 2100, 4200
+ROUGH_SHARE = 2 / 3  # of the time for a bitmap; the rest goes to its edges
 
 
 class Sampling(NamedTuple):
@@ -33,15 +34,12 @@ class Sampling(NamedTuple):
     def samples(self) -> int:
         return self.m**2 + 1
 
-    @property
-    def is_rough(self) -> bool:
-        return self in ROUGH
-
     def grid(self, density: float) -> Grid:
         pixels = density / self.shrink
-        return Grid(
-            complex(self.m, 1) * pixels, (0.5 + 0.5j) / self.samples / pixels, self.is_rough
-        )
+        scale, origin = complex(self.m, 1) * pixels, (0.5 + 0.5j) / self.samples / pixels
+        if self in ROUGH:
+            return Grid(scale, origin, may_drop=True, share=ROUGH_SHARE)
+        return Grid(scale, origin, may_drop=False)
 
     def in_a_pixel(self) -> list[tuple[int, int]]:
         """Its samples, as columns and rows from its first: a square of them, and one more."""
@@ -122,13 +120,20 @@ def _evenly(length: int, most: int) -> list[slice]:
     return [slice(*ends) for ends in pairwise(length * k // count for k in range(count + 1))]
 
 
-def finest_tiles(catalogue: Catalogue, curves: Catalogue | None, scene: Scene) -> Tiles:
-    tints = tints_for(catalogue, scene)
+class Tiler:
+    """Makes the tiles of the finest grid that is quick enough."""
 
-    def attempt(sampling: Sampling) -> Tiles | None:
-        grid = sampling.grid(scene.page.density)
-        ink = ink_bitmap(tints, grid)
-        fill = fill_bitmap(curves, scene, grid) if ink and curves else None
-        return Tiles(sampling, ink, fill, tints) if ink and (fill or not curves) else None
+    def __init__(self, catalogue: Catalogue, curves: Catalogue | None, scene: Scene) -> None:
+        self.tints, self.curves, self.scene = tints_for(catalogue, scene), curves, scene
 
-    return finest_possible(attempt, FINE, ROUGH)[1]
+    def fine(self) -> Tiles | None:
+        return next(filter(None, map(self._attempt, FINE)), None)
+
+    def rough(self) -> Tiles:
+        return finest_possible(self._attempt, (), ROUGH)[1]
+
+    def _attempt(self, sampling: Sampling) -> Tiles | None:
+        grid, curves = sampling.grid(self.scene.page.density), self.curves
+        ink = ink_bitmap(self.tints, grid)
+        fill = fill_bitmap(curves, self.scene, grid) if ink and curves else None
+        return Tiles(sampling, ink, fill, self.tints) if ink and (fill or not curves) else None
