@@ -13,7 +13,6 @@ from .measures import Bounds, Measures
 from .piece import Part, Piece
 
 MOST_WORK = 2_000_000  # points sorted into hulls: a few seconds
-EXACT_WORK = 60_000  # past this, a hull with hundreds of corners is coarsened
 MOST_RIVALS = 32  # parts compared at each depth; only a nearly perfect circle has more
 LARGEST_EXPONENT = 700  # exp() overflows soon after
 DOT_CORNERS = 32  # a polygon of so many strays from its circle by half a percent of the radius
@@ -44,8 +43,7 @@ def extents(pieces: list[Piece]) -> list[Extent] | None:
             work += len(points)
             if work > MOST_WORK:
                 return None
-            hull = convex_hull(points)
-            hull, lost = coarsened(hull) if work > EXACT_WORK else (hull, 0.0)
+            hull, lost = coarsened(convex_hull(points))
             slack = max(own.slack * abs(part.motion) for part, own in parts)
             hulls[piece.form] = hull, slack + lost
         hull, slack = hulls[piece.form]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -107,8 +108,13 @@ class Sieve:
         catalogue, pen = self.catalogue, self.pen[placed.piece]
         within = np.where(pen > 0, self.twins, (radii * TWIN_SHARE).clip(1e-9, self.twins))
         rim = placed.motion * (catalogue.radius[placed.piece] / within)
-        keys = hashed(pen.view(np.int64), self.family[placed.piece] + 1j * placed.owner)
+        keys = self._kin[placed.piece] + (placed.owner.astype(np.int64) << 32)
         return hashed(keys, placed.centre / within, rim)
+
+    @cached_property
+    def _kin(self) -> Ints:
+        """For each piece, a key to its family and its pen."""
+        return hashed(self.pen.view(np.int64), self.family + 0j)
 
 
 def _families(catalogue: Catalogue, scene: Scene) -> Ints:

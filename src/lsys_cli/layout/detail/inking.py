@@ -49,7 +49,9 @@ def _lay(target: Ints, sprite: Ints, shift: int) -> None:
         _lay(target[:half], sprite[:half], shift)
         _lay(target[half:], sprite[half:], shift)
         return
-    change = sprite - target  # arithmetic is several times as fast as a masked copy
+    under = target.copy()  # NumPy is quicker on rows that lie end to end
+    change = sprite - under  # and arithmetic is several times as fast as a masked copy
     change += shift
     change *= (sprite != 0).view(np.uint8)
-    target += change
+    under += change
+    target[...] = under

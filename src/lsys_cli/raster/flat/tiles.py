@@ -20,7 +20,7 @@ from ..bands import each_on_a_core
 from .shades import as_image, in_one_ink, mixed, over_ground, premultiplied, summed
 
 # Samples along a side. Smaller tiles cut more copies in parts; larger ones take more memory.
-TILE, ONE_INK_TILE = 2100, 4200
+TILE, LARGE_TILE = 2100, 4200
 ROUGH_SHARE = 2 / 3  # of the time for a bitmap; the rest goes to its edges
 
 
@@ -87,7 +87,8 @@ class Tiles:
     def image(self, width: int, height: int, is_solid: Bools | None = None) -> Image.Image:
         """`is_solid`, of shape (height, width), is set where all of a pixel's samples are ink."""
         pixels = np.empty((height, width) if self.is_one_ink else (height, width, 4), np.uint8)
-        side = (ONE_INK_TILE if self.is_one_ink else TILE) // (self.sampling.m + 1)
+        is_light = self.is_one_ink or self.sampling in ROUGH
+        side = (LARGE_TILE if is_light else TILE) // (self.sampling.m + 1)
         tiles = list(product(_evenly(height, side), _evenly(width, side)))
 
         def paint_tile(tile: tuple[slice, slice]) -> None:
