@@ -33,19 +33,22 @@ def numerals(units: Ints, decimals: int) -> Fields:
     low, high = int(units.min()), int(units.max())
     if high - low + 1 < len(units):  # it is quicker to spell each distinct value once
         return numerals(np.arange(low, high + 1), decimals).take(units - low)
-    size = np.abs(units)
-    places = max(decimals + 1, len(str(max(-low, high))))
-    columns = [np.where(units < 0, MINUS, PADDING)] if low < 0 else []
-    for place in reversed(range(places)):
-        if place >= decimals:  # no leading zeros, but for the number 0
-            matters = (size >= 10**place) | ((size == 0) & (place == decimals))
-        else:  # and no trailing ones
-            matters = size % 10 ** (place + 1) > 0
+    rest, matters = np.abs(units), np.zeros(len(units), bool)
+    columns = []  # from the last
+    for place in range(max(decimals + 1, len(str(max(-low, high))))):
+        higher = rest // 10
+        digits = (rest - 10 * higher).astype(np.uint8)  # far quicker than %
+        if place < decimals:  # no trailing zeros
+            matters = matters | (digits > 0)
+        else:  # and no leading ones, but for the number 0
+            matters = (rest > 0) | ((units == 0) & (place == decimals))
+        columns.append((ZERO + digits) * matters)
         if place == decimals - 1:
-            columns.append(np.where(matters, POINT, PADDING))
-        digits = size // 10**place % 10
-        columns.append(np.where(matters, ZERO + digits, PADDING))
-    table = np.stack(columns, axis=1).astype(np.uint8)  # shape (numbers, characters)
+            columns.append(POINT * matters)
+        rest = higher
+    if low < 0:
+        columns.append(MINUS * (units < 0))
+    table = np.stack(columns[::-1], axis=1)  # shape (numbers, characters)
     return table.view(f"S{len(columns)}").ravel()
 
 
