@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from .errors import warn
 from .formats.lost_options import warn_of_lost_options
+from .formats.preloading import preloading
 from .formats.table import Format
 from .geometry import Geometry, Marks, Pieces
 from .geometry.camera import viewed
@@ -52,7 +53,8 @@ def render(
         geometry = as_marks(grammar, inks.source, limits, word)
 
     subject = Subject(viewed(geometry, grammar.camera), grammar, inks, options, limits)
-    products = _lay_out(subject, formats)
+    with preloading(formats):
+        products = _lay_out(subject, formats)
     _warn_if_blank(subject, products, is_piped=word is not None)
     return [format.load()(product) for format, product in zip(formats, products, strict=True)]
 

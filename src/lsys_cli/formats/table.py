@@ -18,6 +18,7 @@ class Format(NamedTuple):
     is_text: bool = False
     longest_side: int | None = None
     nesting: Nesting | None = None  # None: it cannot place one part in another
+    slow_library: str = ""  # to preload; no other stage may use it, or two threads would import it
 
     @property
     def is_mesh(self) -> bool:
@@ -52,6 +53,7 @@ PICTURES = _table(
         ("pens",),
         is_text=True,
         nesting=_SVG_NESTING,
+        slow_library="svgwrite",
     ),
     Format("pdf", (".pdf",), ".pdf:pdf", "vectors", longest_side=_PDF_SIDE),
     Format("png", (".png",), ".stills:png", "pixels", ("dpi",)),
