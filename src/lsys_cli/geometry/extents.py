@@ -31,27 +31,27 @@ class Extent(NamedTuple):
 def extents(pieces: list[Piece]) -> list[Extent] | None:
     """None if the hulls have so many corners that this would take too long."""
     found: list[Extent] = []
-    hulls: dict[Hashable, tuple[list[complex], float]] = {}
+    forms: dict[Hashable, tuple[list[complex], float, float]] = {}
     work = 0
     for piece in pieces:
         if not piece.parts:
             found.append(_of_mark(piece))
             continue
         parts = [(part, found[part.piece.number]) for part in piece.parts]
-        if piece.form not in hulls:
+        if piece.form not in forms:
             points = [p.offset + p.motion * corner for p, own in parts for corner in own.hull]
             work += len(points)
             if work > MOST_WORK:
                 return None
             hull, lost = coarsened(convex_hull(points))
             slack = max(own.slack * abs(part.motion) for part, own in parts)
-            hulls[piece.form] = hull, slack + lost
-        hull, slack = hulls[piece.form]
-        log_step = sum(
-            (own.log_step + _log(abs(part.motion))) * (part.piece.segments / piece.segments)
-            for part, own in parts
-            if part.piece.segments
-        )
+            log_step = sum(
+                (own.log_step + _log(abs(part.motion))) * (part.piece.segments / piece.segments)
+                for part, own in parts
+                if part.piece.segments
+            )
+            forms[piece.form] = hull, slack + lost, log_step
+        hull, slack, log_step = forms[piece.form]
         extent = Extent(
             hull,
             max(own.highest_source + part.depth for part, own in parts),

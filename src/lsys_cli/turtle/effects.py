@@ -18,9 +18,6 @@ class Style(NamedTuple):
     colour: int
     width: float
 
-    def shifted(self, steps: int) -> "Style":
-        return self._replace(colour=self.colour + steps) if steps else self
-
 
 class Cause(NamedTuple):
     code: int  # of a module
@@ -144,6 +141,17 @@ class Walk:
 
     def follow(self, effect: Effect, shift: int = 0) -> None:
         """`shift` is how many colours further on the turtle is than the effect assumes."""
+        if effect.piece or effect.shift or effect.outline:
+            self._move(effect, shift)
+        self.is_unbroken &= effect.is_unbroken
+        if effect.turn:
+            self.turn = (self.turn + effect.turn) % self.compass.circle
+        self.scale *= effect.scale
+        self.style = effect.style
+        if shift:
+            self.style = self.style._replace(colour=self.source.wrapped(self.style.colour + shift))
+
+    def _move(self, effect: Effect, shift: int) -> None:
         motion = self.compass.rotation(self.turn) * self.scale
         if effect.piece:
             self.parts.append(Part(effect.piece, self.position, motion, self._depth + shift))
@@ -152,13 +160,7 @@ class Walk:
             if not polygon.corners and outline.start is not None:
                 polygon.start = self.position + motion * outline.start
             polygon.corners += [self.position + motion * corner for corner in outline.corners]
-        self.is_unbroken &= effect.is_unbroken
         self.position += motion * effect.shift
-        self.turn = (self.turn + effect.turn) % self.compass.circle
-        self.scale *= effect.scale
-        self.style = effect.style
-        if shift:
-            self.style = self.style._replace(colour=self.source.wrapped(self.style.colour + shift))
 
     def effect(self) -> Effect:
         """That of the whole word, which closes the polygons that it has left open."""

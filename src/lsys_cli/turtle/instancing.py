@@ -79,7 +79,13 @@ class _Assembler:
                 angles += module.arguments[:1]
         self.compass = Compass(angles)
         self.shifts_colours = bool(source.cycle) and self._only_steps_colours(levels)
+        self.nesting = {
+            code
+            for code, action in enumerate(self.actions)
+            if self.is_inert[code] and action in BRACKETS | BRACES
+        }
         self.made: list[Piece] = []
+        self.known: dict[tuple[int, int, Style, bool], Effect] = {}  # by cause
         self.work = len(table.axiom)
 
     def _only_steps_colours(self, levels: Iterable[list[str]]) -> bool:
@@ -118,7 +124,6 @@ class _Assembler:
         top = Cause(AXIOM, len(self.table.levels) + 1, style, False)
         heading = self.compass.units[self.turtle.heading]
         stack = [(top, self._of_word(top, self.table.axiom, heading))]
-        known: dict[Cause, Effect] = {}
         answer: Effect | None = None
         while stack:
             if self.work > MOST_WORK and (self.work > MOST_WORK_OF_ALL or self._can_be_walked):
@@ -129,21 +134,21 @@ class _Assembler:
             except StopIteration as finished:
                 if isinstance(finished.value, Obstacle):
                     return finished.value
-                answer = known[asker] = finished.value
+                answer = self.known[asker] = finished.value
                 stack.pop()
                 continue
-            answer = known.get(cause)
-            if answer is None and cause.depth:
+            if cause.depth:
+                answer = None
                 letters = self.table.levels[cause.depth - 1][cause.code]
                 self.work += len(letters) + EFFECT_COST
                 stack.append((cause, self._of_word(cause, letters)))
-            elif answer is None:
+            else:
                 if self.actions[cause.code] in BRACKETS:
                     return SPLIT_BRACKETS
                 if self.actions[cause.code] in BRACES:
                     return SPLIT_BRACES
-                answer = known[cause] = self._of_module(cause)
-        return self.made if known[top].piece else []
+                answer = self.known[cause] = self._of_module(cause)
+        return self.made if self.known[top].piece else []
 
     @cached_property
     def _can_be_walked(self) -> bool:
@@ -202,31 +207,40 @@ class _Assembler:
     def _of_word(
         self, cause: Cause, letters: str, turn: int = 0
     ) -> Generator[Cause, Effect, Effect | Obstacle]:
-        """It yields each module of the word as a cause, and is sent that cause's effect."""
+        """Each module of the word is a cause. It yields the new ones, and is sent their effects."""
         walk = Walk(cause, turn, self.compass, self._listed, self.source)
         for code in map(ord, letters):
-            action = self.actions[code] if self.is_inert[code] else Action.NOTHING
-            if action == Action.PUSH:
-                walk.push()
-            elif action == Action.POP and walk.saved:
-                walk.pop()
-            elif action == Action.OPEN:
-                walk.open(self._source(self.modules[code].name, walk.style))
-            elif action == Action.CLOSE and walk.polygons:
-                walk.close()
-            elif action != Action.CLOSE or cause.is_in_polygon:
-                depth = 0 if self.is_inert[code] else cause.depth - 1
-                shift = walk.style.colour - 1 if depth and self.shifts_colours else 0
-                effect = yield Cause(code, depth, walk.style.shifted(-shift), walk.is_in_polygon)
-                walk.follow(effect, shift)
-                if effect.outline:
-                    self.work += len(effect.outline.corners)
+            if code in self.nesting and self._nests(code, walk):
+                continue
+            depth, style, shift = 0 if self.is_inert[code] else cause.depth - 1, walk.style, 0
+            if depth and self.shifts_colours:
+                style, shift = style._replace(colour=1), style.colour - 1
+            own = code, depth, style, walk.is_in_polygon  # a plain tuple is quicker to make
+            effect = self.known.get(own) or (yield Cause(*own))
+            walk.follow(effect, shift)
+            if effect.outline:
+                self.work += len(effect.outline.corners)
         if cause.code != AXIOM and (walk.saved or walk.polygons):
             return SPLIT_BRACKETS if walk.saved else SPLIT_BRACES
         x, y = walk.position.real, walk.position.imag
         if not abs(x) + abs(y) + abs(walk.scale) + abs(walk.style.width) < FARTHEST:
             raise _too_far(self.grammar)
         return walk.effect()
+
+    def _nests(self, code: int, walk: Walk) -> bool:
+        """Obey a bracket or a brace. False if its partner lies in another rule."""
+        match self.actions[code]:
+            case Action.PUSH:
+                walk.push()
+            case Action.POP if walk.saved:
+                walk.pop()
+            case Action.OPEN:
+                walk.open(self._source(self.modules[code].name, walk.style))
+            case Action.CLOSE if walk.polygons:
+                walk.close()
+            case unpaired:  # a brace that closes nothing at all is idle
+                return unpaired == Action.CLOSE and not walk.is_in_polygon
+        return True
 
     def _listed(self, piece: Piece) -> Piece:
         piece.number = len(self.made)
