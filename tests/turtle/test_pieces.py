@@ -117,7 +117,7 @@ def test_a_round_outline_has_a_coarse_hull_that_still_bounds_it(n):
     ways = np.exp(1j * np.linspace(0, np.pi, 1000))
     assert np.ptp((hull * ways[:, None]).real, axis=1).min() + 2 * slack > 2 * radius
     left, _, right, _ = pieces.measures.bounds
-    assert right - left == pytest.approx(2 * radius, rel=1e-7)
+    assert right - left == pytest.approx(2 * radius, rel=1e-8 if n == 17 else 1e-7)
 
 
 @pytest.mark.parametrize(("angle", "n"), [(0.001, 21), (0.011, 19)])

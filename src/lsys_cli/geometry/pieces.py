@@ -9,6 +9,8 @@ from .measures import Measures
 from .piece import Piece
 from .unfolding import unfold
 
+FEW_TO_UNFOLD = 2_000_000  # for exact bounds, where the hulls are coarse
+
 
 @record
 class Pieces:
@@ -33,4 +35,6 @@ class Pieces:
 
     @cached_property
     def measures(self) -> Measures:
-        return measured(self.all[-1], self.extents) if self.extents else self.whole.measures
+        if not self.extents or (self.extents[-1].slack and self.count <= FEW_TO_UNFOLD):
+            return self.whole.measures
+        return measured(self.all[-1], self.extents)
