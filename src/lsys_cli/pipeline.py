@@ -13,7 +13,7 @@ from .geometry.camera import viewed
 from .geometry.marks import ColourSource
 from .grammar.actions import DRAWS
 from .grammar.checks import check_draws
-from .grammar.look import Camera, Look
+from .grammar.look import Camera
 from .grammar.model import Grammar
 from .layout.inks import Inks
 from .layout.options import Options
@@ -39,7 +39,7 @@ def render(
 ) -> list[bytes]:
     """One derivation, written in each format. `word` takes the place of the derived one."""
     check_job(grammar, formats, options, limits)
-    grammar = replace(grammar, look=_look_for(grammar, options))
+    grammar = _as_drawn(grammar, options)
     inks = Inks.of(grammar, for_pens=options.plot)
 
     pieces = _obstacle_in_job(formats, word) or as_pieces(grammar, inks.source)
@@ -65,18 +65,18 @@ def check_job(
     """What can be refused or warned of before any work."""
     check_draws(grammar)
     for format in formats:
-        medium = medium_for(format.consumes, _look_for(grammar, options))
+        medium = medium_for(format.consumes, _as_drawn(grammar, options).look)
         medium.check_look(grammar.look, options, limits)
         warn_of_lost_options(grammar, format, options)
         if (check := medium.segment_check(limits)) and (segments := foreseen_segments(grammar)):
             check(segments)
 
 
-def _look_for(grammar: Grammar, options: Options) -> Look:
+def _as_drawn(grammar: Grammar, options: Options) -> Grammar:
     """A plotter's pen draws only plain lines."""
-    if options.plot:
-        return replace(grammar.look, shading="flat", taper=None, ground=None)
-    return grammar.look
+    if not options.plot:
+        return grammar
+    return replace(grammar, look=replace(grammar.look, shading="flat", taper=None, ground=None))
 
 
 def foreseen_segments(grammar: Grammar) -> int | None:

@@ -212,7 +212,8 @@ class _Assembler:
         for code in map(ord, letters):
             if code in self.nesting and self._nests(code, walk):
                 continue
-            depth, style, shift = 0 if self.is_inert[code] else cause.depth - 1, walk.style, 0
+            depth = 0 if self.is_inert[code] else cause.depth - 1
+            style, shift = walk.style, 0
             if depth and self.shifts_colours:
                 style, shift = style._replace(colour=1), style.colour - 1
             own = code, depth, style, walk.is_in_polygon  # a plain tuple is quicker to make

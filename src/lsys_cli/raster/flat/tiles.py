@@ -34,10 +34,14 @@ class Sampling(NamedTuple):
     def samples(self) -> int:
         return self.m**2 + 1
 
+    @property
+    def is_rough(self) -> bool:
+        return self in ROUGH
+
     def grid(self, density: float) -> Grid:
         pixels = density / self.shrink
         scale, origin = complex(self.m, 1) * pixels, (0.5 + 0.5j) / self.samples / pixels
-        if self in ROUGH:
+        if self.is_rough:
             return Grid(scale, origin, may_drop=True, share=ROUGH_SHARE)
         return Grid(scale, origin, may_drop=False)
 
@@ -87,7 +91,7 @@ class Tiles:
     def image(self, width: int, height: int, is_solid: Bools | None = None) -> Image.Image:
         """`is_solid`, of shape (height, width), is set where all of a pixel's samples are ink."""
         pixels = np.empty((height, width) if self.is_one_ink else (height, width, 4), np.uint8)
-        is_light = self.is_one_ink or self.sampling in ROUGH
+        is_light = self.is_one_ink or self.sampling.is_rough
         side = (LARGE_TILE if is_light else TILE) // (self.sampling.m + 1)
         tiles = list(product(_evenly(height, side), _evenly(width, side)))
 

@@ -47,8 +47,8 @@ class Spines(Rows):
 def spines_of(tubes: Tubes, colours: Ints) -> Spines:
     tubes, is_first = chained(tubes)
     chain, is_last = np.cumsum(is_first) - 1, np.roll(is_first, -1)
-    following = np.roll(np.arange(len(tubes)), -1)
-    lengths, directions = length(tubes.end - tubes.start), unit(tubes.end - tubes.start)
+    moves, following = tubes.end - tubes.start, np.roll(np.arange(len(tubes)), -1)
+    lengths, directions = length(moves), unit(moves)
     colour, sides = colours[tubes.row, :3], _sides(tubes, is_first)[chain]
     cuts, steps = _elbows(tubes, lengths, directions, may_bend=~is_last & (sides >= ROUND_ENOUGH))
 
