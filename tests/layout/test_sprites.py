@@ -9,6 +9,7 @@ from support import difference, pixels, warnings_of
 from lsys_cli import LSystem, pipeline, render
 from lsys_cli.arrays import first_of_each, hashed
 from lsys_cli.layout.detail import bitmap
+from lsys_cli.layout.detail.tiers import Boxes
 from lsys_cli.media import pixels as medium
 from lsys_cli.raster.flat import pieces, spans, tiles
 from lsys_cli.turtle import instancing
@@ -124,6 +125,31 @@ def test_bits_hold_what_whole_bytes_do(monkeypatch, sprites, name, keys):
     monkeypatch.setattr(bitmap, "Silhouette", bitmap.Inking)
     assert in_bits.min() < 50
     assert (in_bits == png(name, **keys)).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("dragon", {"n": 15, "size": "203x151", "stroke": "black"}),
+        ("plant-4", {"n": 12}),
+        ("islands-and-lakes", {"n": 4, "fill": "gold"}),
+        (KNOT, {"n": 8}),
+    ],
+)
+def test_tiles_leave_no_seams(monkeypatch, sprites, name, keys):
+    whole = png(name, **keys)
+    monkeypatch.setattr(tiles, "TILE", 130)
+    monkeypatch.setattr(tiles, "LARGE_TILE", 130)
+    assert (png(name, **keys) == whole).all()
+
+
+@pytest.mark.parametrize("m", [1, 2, 3])
+def test_a_tile_shows_just_the_samples_that_it_reads(m):
+    tile = tiles._Samples(tiles.Sampling(m), x=4, y=9, width=7, height=5)
+    addresses = np.arange(tile.width * tile.height)
+    top, left = np.divmod(addresses, tile.width)
+    each = Boxes(left, top, np.ones_like(left), np.ones_like(top))
+    assert set(addresses[tile.shows(each)]) == set(np.ravel(tile.planes(addresses)))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Bools, Ints
 from ...errors import LimitError, warn
 from ..scene import Scene
 from ..tracing import is_blended, shows_corners
@@ -13,7 +13,7 @@ from .descent import Grain, Sieve, brought_near, speck
 from .filling import WINDING_BYTES, Winding
 from .inking import Inking
 from .placing import Catalogue, Placed
-from .sheets import Painter, Sheet
+from .sheets import Copies, Painter, Sheet
 from .silhouette import Silhouette
 from .tiers import Boxes, Budget, Planner, Tier
 from .tints import Tints
@@ -51,19 +51,32 @@ class Grid(NamedTuple):
     share: float = 1  # of the usual time
 
 
+class Window:
+    """An upright box of the page's samples."""
+
+    def __init__(self, left: int, top: int, width: int, height: int) -> None:
+        self.left, self.top, self.width, self.height = left, top, width, height
+
+    def shows(self, boxes: Boxes) -> Bools:
+        """Which of some boxes on it, counted from its corner, hold samples that will be read."""
+        return np.ones(len(boxes), bool)
+
+
 class Bitmap:
     """All is painted but the page's own tier, which is painted a rectangle at a time."""
 
     def __init__(self, tiers: Sequence[Tier], painters: Sequence[Painter]) -> None:
-        self.painter = painters[0]
+        self.painter, self.copies = painters[0], Copies.of(tiers[0])
         self.sprites = Sheet.blank(tiers[-1].boxes, np.uint8)  # the last tier copies none
         for at in reversed(range(1, len(tiers))):
-            self.sprites = painters[at].painted(tiers[at - 1].boxes, self.sprites)
+            boxes = tiers[at - 1].boxes
+            self.sprites = painters[at].painted(boxes, Copies.of(tiers[at]).on(boxes), self.sprites)
 
-    def samples(self, left: int, top: int, width: int, height: int) -> Ints:
+    def samples(self, window: Window) -> Ints:
         """Shape (height, width)."""
-        box = Boxes(*np.array([[left], [top], [width], [height]]))
-        return self.painter.samples(box, self.sprites)
+        box = Boxes(*np.array([[window.left], [window.top], [window.width], [window.height]]))
+        copies = self.copies.on(box)
+        return self.painter.samples(box, copies.where(window.shows(copies.boxes)), self.sprites)
 
 
 def ink_bitmap(tints: Tints, grid: Grid) -> Bitmap | None:
@@ -101,7 +114,8 @@ def _looks_solid(bitmap: Bitmap, scene: Scene, grid: Grid) -> bool:
     shares = np.linspace(0.1, 0.8, 4)
     points = (scene.page.width * shares + 1j * scene.page.height * shares[:, None]) * grid.scale
     side = max(1, round(abs(scene.page.middle * grid.scale) * PATCH))
-    return all(bitmap.samples(int(p.real), int(p.imag), side, side).all() for p in points.ravel())
+    patches = (Window(int(point.real), int(point.imag), side, side) for point in points.ravel())
+    return all(bitmap.samples(patch).all() for patch in patches)
 
 
 def fill_bitmap(catalogue: Catalogue, scene: Scene, grid: Grid) -> Bitmap | None:

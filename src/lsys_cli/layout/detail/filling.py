@@ -40,7 +40,7 @@ def _with_extents(pieces: Pieces) -> Pieces:
 
 class Winding(Painter):
     def __init__(self, tier: Tier, catalogue: Catalogue, scale: complex, scene: Scene) -> None:
-        self.copies = Copies.of(tier)
+        copies = Copies.of(tier)
         curves = np.cumsum(tier.placed.begins, dtype=np.int32)
         lines, rows = outlined(catalogue, tier.placed.where(tier.is_mark))
         lines = by_strokes(lines, rows, tier.is_mark, curves)
@@ -48,9 +48,9 @@ class Winding(Painter):
             lines = rounded(lines, scene)
 
         # Pairs of corners, of shape (pairs, 2), and the row of the tier at which each belongs.
-        chords = np.rint(catalogue.ends(tier.sprites) * scale)[self.copies.sprite]
+        chords = np.rint(catalogue.ends(tier.sprites) * scale)[copies.sprite]
         pairs = [np.stack((lines.start.xy, lines.end.xy), 1) * scale, chords + tier.anchor[:, None]]
-        places = [lines.polygon, self.copies.place]
+        places = [lines.polygon, copies.place]
         if tier.owners is not None:  # a chain comes back along its chord, after its last row
             is_unbroken = np.array([piece.is_unbroken for piece in catalogue.pieces])
             chains = np.flatnonzero(is_unbroken[tier.owners.piece])
@@ -63,7 +63,7 @@ class Winding(Painter):
         self.curve, self.owner = curves[of_corners], tier.placed.owner[of_corners]
         self.following = next_corners(self.curve)
 
-    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet:
+    def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
         column = self.corners.real - boxes.left[self.owner]
         kept = needed_corners(column < 0, column > boxes.width[self.owner], self.following)
         start, owner = self.corners[kept], self.owner[kept]
@@ -72,7 +72,6 @@ class Winding(Painter):
         side, b, a, turns = crossings(start, end, *boxes.rows(owner, low, high))
         owner, blank = owner[side], Sheet.blank(boxes, np.int16)
         addresses = blank.addresses(owner, b - boxes.top[owner], boxes.columns(owner, a))
-        copies = self.copies.on(boxes)
         may_overflow = len(start) + len(copies) * sprites.largest > MOST_TURNS
         dtype = np.int32 if may_overflow else np.int16
         # The turns of each row add up to nothing, so one running sum serves the whole sheet.

@@ -13,7 +13,7 @@ from ...geometry.points import Points
 from ..scene import Scene
 from ..sketch import Sketch
 from ..tracing import is_blended
-from .bitmap import Bitmap, Grid, fill_bitmap, finest_possible, ink_bitmap
+from .bitmap import Bitmap, Grid, Window, fill_bitmap, finest_possible, ink_bitmap
 from .placing import Catalogue
 from .sketching import fill_sketch, ink_sieve, ink_sketch, marks_in_view
 from .solid import covering, inner_cells
@@ -92,7 +92,7 @@ def _cells(scene: Scene, makers: list[Callable[[Grid], Bitmap | None]]) -> tuple
     def attempt(side: float) -> list[Ints] | None:
         bitmaps = [make(Grid(1 / side, _middle(0j, side), side > finest)) for make in makers]
         columns, rows = math.ceil(page.width / side), math.ceil(page.height / side)
-        found = [bitmap.samples(0, 0, columns, rows) for bitmap in bitmaps if bitmap]
+        found = [bitmap.samples(Window(0, 0, columns, rows)) for bitmap in bitmaps if bitmap]
         return found if all(bitmaps) else None
 
     return finest_possible(attempt, [finest], [finest * times for times in COARSER])

@@ -14,12 +14,11 @@ SAMPLES = 2**18  # handled at a time, to stay in the processor's cache
 
 class Inking(Painter):
     def __init__(self, tier: Tier, sieve: Sieve, scale: complex, tints: Tints) -> None:
-        self.copies, self.tints = Copies.of(tier), tints
-        self.shifts = tints.shifts(tier.placed, tier.owners)
+        self.tints, self.shifts = tints, tints.shifts(tier.placed, tier.owners)
         self.scanner = Scanner(marks_of(tier, sieve, scale, tints), tier)
 
-    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet:
-        sheet, copies = Sheet.blank(boxes, self.tints.dtype), self.copies.on(boxes)
+    def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
+        sheet = Sheet.blank(boxes, self.tints.dtype)
         shifts = self.shifts[copies.place].tolist()
         overlaps = zip(copies.overlaps(sheet, sprites), shifts, strict=True)
         laid = 0

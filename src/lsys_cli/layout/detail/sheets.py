@@ -32,9 +32,6 @@ class Sheet:
         )
         return [self.samples[at : at + h * w].reshape(h, w) for at, h, w in places]
 
-    def image(self, number: int) -> Ints:
-        return self.images[number]
-
     @cached_property
     def largest(self) -> int:
         """Of the samples, whatever their sign."""
@@ -44,17 +41,6 @@ class Sheet:
         """Rows and columns count from the corner of the owner's box."""
         addresses: Ints = self.starts[owner] + row * self.boxes.width[owner] + column
         return addresses
-
-
-class Painter(ABC):
-    """One tier, ready to be painted. `sprites` is what the painter of the next tier made."""
-
-    @abstractmethod
-    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet: ...
-
-    def samples(self, box: Boxes, sprites: Sheet) -> Ints:
-        """Of a single box, in the shape (height, width)."""
-        return self.painted(box, sprites).images[0]
 
 
 @record
@@ -89,10 +75,24 @@ class Copies(Rows):
         left, top = np.maximum(x, 0), np.maximum(y, 0)
         right = np.minimum(x + self.boxes.width, target.width)
         bottom = np.minimum(y + self.boxes.height, target.height)
-        columns = (self.owner, self.sprite, x, y, left, top, right, bottom)
-        targets = sheet.images
-        for owner, sprite, dx, dy, x0, y0, x1, y1 in np.stack(columns, axis=1).tolist():
-            yield (
-                targets[owner][y0:y1, x0:x1],
-                sprites.image(sprite)[y0 - dy : y1 - dy, x0 - dx : x1 - dx],
-            )
+        is_cut = (right - left) * (bottom - top) < self.boxes.areas
+        columns = (self.owner, self.sprite, is_cut, x, y, left, top, right, bottom)
+        rows = zip(*(column.tolist() for column in columns), strict=True)
+        targets, images = sheet.images, sprites.images
+        for owner, sprite, cut, dx, dy, x0, y0, x1, y1 in rows:
+            image = images[sprite]
+            if cut:
+                image = image[y0 - dy : y1 - dy, x0 - dx : x1 - dx]
+            yield targets[owner][y0:y1, x0:x1], image
+
+
+class Painter(ABC):
+    """One tier, ready to be painted. `sprites` is what the painter of the next tier made."""
+
+    @abstractmethod
+    def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
+        """With the tier's marks, and those of its copies that are `on` the boxes."""
+
+    def samples(self, box: Boxes, copies: Copies, sprites: Sheet) -> Ints:
+        """Likewise for a single box, in the shape (height, width)."""
+        return self.painted(box, copies, sprites).images[0]

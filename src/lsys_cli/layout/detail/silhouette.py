@@ -1,7 +1,8 @@
 """Paint a tier in a single ink, where order does not matter and a sample needs only one bit.
 
 A byte holds eight samples of a column, with the uppermost in its lowest bit. That leaves few and
-long rows, which are the quickest to copy.
+long rows, which are the quickest to copy. Only whole bytes can be copied, so the copies take eight
+turns, one for each bit at which they may start, and all moves down by a bit between turns.
 """
 
 from dataclasses import replace
@@ -22,56 +23,71 @@ FROM_BIT = np.array([0xFF << bit & 0xFF for bit in range(BITS)], np.uint8)
 TO_BIT = np.array([(2 << bit) - 1 for bit in range(BITS)], np.uint8)
 
 
-class _Bits(Sheet):
-    """Its sprites' numbers are 8 times their own, plus the bits by which they are moved down."""
-
-    def __init__(self, boxes: Boxes) -> None:
-        in_bytes = replace(boxes, height=_bytes(boxes.height))
-        super().__init__(in_bytes, np.zeros(in_bytes.areas.sum(), np.uint8))
-        self.lowered: dict[int, Ints] = {}
-
-    def image(self, number: int) -> Ints:
-        if number not in self.lowered:
-            own, bits = self.images[number // BITS], number % BITS
-            lowered = own * (1 << bits)  # ten times as fast as shifting left
-            lowered[1:] |= own[:-1] >> (BITS - bits)
-            self.lowered[number] = lowered
-        return self.lowered[number]
-
-
 class Silhouette(Painter):
     def __init__(self, tier: Tier, sieve: Sieve, scale: complex, tints: Tints) -> None:
-        self.copies = Copies.of(tier)
         self.copying = Lock()  # copies are so brief that threads would only hold one another up
         # With x and y exchanged, the scanner's runs go down the columns.
         marks = marks_of(tier, sieve, scale, tints)
         start, end = (Points(1j * points.xy.conj()) for points in (marks.start, marks.end))
         self.scanner = Scanner(replace(marks, start=start, end=end), tier)
 
-    def painted(self, boxes: Boxes, sprites: Sheet) -> Sheet:
-        sheet = _Bits(boxes)
-        for runs in self.scanner.runs(Boxes(boxes.top, boxes.left, boxes.height, boxes.width)):
-            _set(sheet, runs)
+    def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
+        """The sprites move down between turns, and are of no use afterwards."""
+        sheet = Sheet.blank(_in_bytes(boxes), np.uint8)
+        for bit, turn in enumerate(_turns(copies)):
+            if bit:
+                _lower(sprites)
+            self._copy(turn, sheet, sprites)
+        self._mark(sheet, boxes)
+        return sheet
 
-        copies = self.copies.on(boxes)
-        top, bit = np.divmod(copies.boxes.top, BITS)
-        in_bytes = replace(copies.boxes, top=top, height=_bytes(copies.boxes.height))
-        copies = replace(copies, sprite=copies.sprite * BITS + bit, boxes=in_bytes)
+    def samples(self, box: Boxes, copies: Copies, sprites: Sheet) -> Ints:
+        """Many boxes share these sprites, so it is the sheet that moves down between turns."""
+        # What ends up in the box may start in the byte above it.
+        taller = replace(box, top=box.top - BITS, height=box.height + BITS)
+        copies = replace(copies, boxes=replace(copies.boxes, top=copies.boxes.top + BITS))
+        sheet = Sheet.blank(_in_bytes(taller), np.uint8)
+        for bit, turn in reversed(list(enumerate(_turns(copies)))):
+            self._copy(turn, sheet, sprites)
+            if bit:
+                _lower(sheet)
+        self._mark(sheet, taller)
+        return _unpacked(sheet.images[0][1:])[: box.height[0]]
+
+    def _copy(self, copies: Copies, sheet: Sheet, sprites: Sheet) -> None:
         with self.copying:
             for target, sprite in copies.overlaps(sheet, sprites):
                 target |= sprite
-        return sheet
 
-    def samples(self, box: Boxes, sprites: Sheet) -> Ints:
-        packed = super().samples(box, sprites)
-        samples: Ints = packed[:, None] >> np.arange(BITS, dtype=np.uint8)[:, None]
-        samples &= 1
-        return samples.reshape(-1, box.width[0])[: box.height[0]]
+    def _mark(self, sheet: Sheet, boxes: Boxes) -> None:
+        for runs in self.scanner.runs(Boxes(boxes.top, boxes.left, boxes.height, boxes.width)):
+            _set(sheet, runs)
 
 
-def _bytes(samples: Ints) -> Ints:
-    """With room to move them down to any bit."""
-    return (samples + 2 * (BITS - 1)) // BITS
+def _turns(copies: Copies) -> list[Copies]:
+    """For each bit, those that start at it, with their rows counted in bytes."""
+    top, bits = np.divmod(copies.boxes.top, BITS)
+    in_bytes = replace(copies, boxes=replace(_in_bytes(copies.boxes), top=top))
+    return [in_bytes.where(bits == bit) for bit in range(BITS)]
+
+
+def _in_bytes(boxes: Boxes) -> Boxes:
+    """As high as they need be, with room to move down to any bit."""
+    return replace(boxes, height=(boxes.height + 2 * (BITS - 1)) // BITS)
+
+
+def _lower(sheet: Sheet) -> None:
+    """Move every sample down by one."""
+    for image in sheet.images:
+        carried = image[:-1] >> (BITS - 1)
+        image += image  # ten times as fast as shifting left
+        image[1:] |= carried
+
+
+def _unpacked(image: Ints) -> Ints:
+    samples: Ints = image[:, None] >> np.arange(BITS, dtype=np.uint8)[:, None]
+    samples &= 1
+    return samples.reshape(-1, image.shape[1])
 
 
 def _set(sheet: Sheet, runs: Runs) -> None:

@@ -11,8 +11,9 @@ from numpy.lib.stride_tricks import as_strided
 from PIL import Image
 
 from ...arrays import Bools, Ints
-from ...layout.detail.bitmap import Bitmap, Grid, fill_bitmap, finest_possible, ink_bitmap
+from ...layout.detail.bitmap import Bitmap, Grid, Window, fill_bitmap, finest_possible, ink_bitmap
 from ...layout.detail.placing import Catalogue
+from ...layout.detail.tiers import Boxes
 from ...layout.detail.tints import Tints, tints_for
 from ...layout.drawing import Drawing, Strokes
 from ...layout.scene import Scene
@@ -54,16 +55,27 @@ FINE = (Sampling(3), Sampling(2))
 ROUGH = tuple(Sampling(1, shrink) for shrink in (1, 2, 4, 8, 16, 32))
 
 
-class _Samples:
+class _Samples(Window):
     """Where those of a tile lie, in the rows of the upright box around it, end to end."""
 
     def __init__(self, sampling: Sampling, x: int, y: int, width: int, height: int) -> None:
         # The next pixel is m columns on and a row down; that below, m rows down and a column back.
         m = sampling.m
         columns, rows = m * width + height, m * height + width
-        self.box = m * x - y - height + 1, m * y + x, columns, rows
+        super().__init__(m * x - y - height + 1, m * y + x, columns, rows)
+        self.sampling = sampling
         self.shape, self.steps = (height, width), (m * columns - 1, columns + m)
         self.starts = [b * columns + a + height - 1 for a, b in sampling.in_a_pixel()]
+
+    def shows(self, boxes: Boxes) -> Bools:
+        """The tile is turned, so over a third of the box around it is never read."""
+        m, samples, (height, width) = self.sampling.m, self.sampling.samples, self.shape
+        left, top = boxes.left - (height - 1), boxes.top
+        right, bottom = left + boxes.width - 1, top + boxes.height - 1
+        # Column a and row b lie in the pixel at x = (m*a + b) // samples, y = (m*b - a) // samples.
+        shows: Bools = (m * right + bottom >= 0) & (m * left + top < samples * width)
+        shows &= (m * bottom - left >= 0) & (m * top - right < samples * height)
+        return shows
 
     def planes(self, values: Ints) -> list[Ints]:
         """One view for each of a pixel's samples, shaped like the tile."""
@@ -98,7 +110,7 @@ class Tiles:
         def paint_tile(tile: tuple[slice, slice]) -> None:
             y, x = tile
             samples = _Samples(self.sampling, x.start, y.start, x.stop - x.start, y.stop - y.start)
-            values = self.ink.samples(*samples.box).ravel()
+            values = self.ink.samples(samples).ravel()
             if is_solid is not None:
                 is_solid[tile] = np.all(samples.planes(values), axis=0)
             pixels[tile] = self._pixels(samples, values)
@@ -110,7 +122,7 @@ class Tiles:
 
     def _pixels(self, samples: _Samples, values: Ints) -> Ints:
         if self.fill:
-            is_filled = (self.fill.samples(*samples.box).ravel() != 0) & (values == 0)
+            is_filled = (self.fill.samples(samples).ravel() != 0) & (values == 0)
             values += is_filled * values.dtype.type(len(self.inks) - 1)
         if not values.any():
             return np.zeros(1, np.uint8) if self.is_one_ink else self.colours[:1]
