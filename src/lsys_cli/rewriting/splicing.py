@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Ints
+from ..arrays import Ints, ranges
 
 
 def edges(lengths: Ints) -> Ints:
@@ -28,18 +28,15 @@ class Splice(NamedTuple):
 
     def of(self, old: NDArray[Any], new: NDArray[Any]) -> NDArray[Any]:
         """`new` has the replacements, end to end."""
-        gaps = np.append(self.starts, len(old)) - np.append(0, self.stops)
-        is_new = _alternating(gaps, self.lengths)
-        result = np.empty(len(is_new), old.dtype)
-        result[is_new] = new
-        result[~is_new] = old[~_alternating(gaps, self.stops - self.starts)]
-        return result
+        kept_starts, kept_stops = np.append(0, self.stops), np.append(self.starts, len(old))
+        new_starts = len(old) + edges(self.lengths)[:-1]
+        starts = _alternating(kept_starts, new_starts)
+        lengths = _alternating(kept_stops - kept_starts, self.lengths)
+        return np.concatenate((old, new)).take(ranges(starts, lengths))  # quicker than masks
 
 
-def _alternating(falses: Ints, trues: Ints) -> Bools:
-    """Runs of these lengths. The first and the last are false."""
-    runs = np.empty(len(falses) + len(trues), np.intp)
-    runs[::2], runs[1::2] = falses, trues
-    is_true = np.zeros(len(runs), bool)
-    is_true[1::2] = True
-    return np.repeat(is_true, runs)
+def _alternating(outer: Ints, inner: Ints) -> Ints:
+    """There is one more of the outer, which come first and last."""
+    both = np.empty(len(outer) + len(inner), np.intp)
+    both[::2], both[1::2] = outer, inner
+    return both
