@@ -50,7 +50,8 @@ def _lay(target: Ints, sprite: Ints, shift: int) -> None:
         return
     under = target.copy()  # NumPy is quicker on rows that lie end to end
     change = sprite - under  # and arithmetic is several times as fast as a masked copy
-    change += shift
-    change *= (sprite != 0).view(np.uint8)
+    if shift:
+        change += shift
+    change *= np.sign(sprite)
     under += change
     target[...] = under

@@ -3,6 +3,7 @@
 Points are in the page's pixels, with y down, so the catalogue holds each piece mirrored.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -53,21 +54,25 @@ class Catalogue:
 
     def _parts(self) -> Placed:
         """Those of every piece, from its centre. Their `along` is a share of the whole drawing."""
-        total, rows = self.pieces[-1].count, []
+        parts = [part for piece in self.pieces for part in piece.parts]
+        number = np.array([part.piece.number for part in parts], np.intp)
+        offsets = np.array([part.offset for part in parts], complex).conj()
+        motions = np.array([part.motion for part in parts], complex).conj()
+        centres = offsets + motions * self.centre[number] - self.centre.repeat(self.part_count)
+        along = np.fromiter(self._shares_before(), float)
+        depths = np.array([part.depth for part in parts], np.int32)
+        begins = np.array([not piece.is_unbroken for piece in self.pieces]).repeat(self.part_count)
+        owner = np.zeros(len(parts), np.int32)
+        return Placed(number, centres, motions, along, depths, owner, begins)
+
+    def _shares_before(self) -> Iterator[float]:
+        """In Python's own integers, since counts may be too large for a float."""
+        total = self.pieces[-1].count
         for piece in self.pieces:
             before = 0
-            for child, offset, motion, depth in piece.parts:
-                begins = not piece.is_unbroken
-                rows.append((child.number, offset, motion, before / total, depth, begins))
-                before += child.count
-        columns = np.array(rows, "intp, complex128, complex128, float64, int32, bool")
-        number, offsets, motions, along, depths, beginnings = (
-            columns[name].copy() for name in columns.dtype.names or ()
-        )
-        centres = offsets.conj() + motions.conj() * self.centre[number]
-        centres -= np.repeat(self.centre, self.part_count)
-        owner = np.zeros(len(rows), np.int32)
-        return Placed(number, centres, motions.conj(), along, depths, owner, beginnings)
+            for part in piece.parts:
+                yield before / total
+                before += part.piece.count
 
     @cached_property
     def counts(self) -> Floats:

@@ -91,7 +91,8 @@ def _unpacked(image: Ints) -> Ints:
 
 
 def _set(sheet: Sheet, runs: Runs) -> None:
-    runs = Runs._make(column[runs.length > 0] for column in runs)
+    inked = np.flatnonzero(runs.length > 0)
+    runs = Runs._make(column.take(inked) for column in runs)
     first, first_bit = np.divmod(runs.first, BITS)
     last, last_bit = np.divmod(runs.first + runs.length - 1, BITS)
     counts = last - first + 1

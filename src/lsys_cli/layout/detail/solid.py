@@ -38,8 +38,9 @@ def covering(is_solid: Bools, side: float, leeway: float = 0) -> Callable[[Place
         reach = (reach - leeway).clip(0)
         left, right = between(placed.centre.real, reach, columns)
         top, bottom = between(placed.centre.imag, reach, rows)
-        count = bare[bottom, right] - bare[bottom, left] - bare[top, right] + bare[top, left]
-        found: Bools = count == 0
+        top, bottom = top * (columns + 1), bottom * (columns + 1)  # flat addresses are quicker
+        down_to_bottom = bare.take(bottom + right) - bare.take(bottom + left)
+        found: Bools = down_to_bottom == bare.take(top + right) - bare.take(top + left)
         return found
 
     return is_covered

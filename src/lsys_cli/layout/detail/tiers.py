@@ -27,6 +27,10 @@ SLIGHT_COST = 5  # for each sample of the page: worth paying for fewer tiers, as
 AREA_COST = 20  # a guess at the tiers below, for each sample of a sprite
 SPRITE_COST = 100_000  # and for each sprite
 
+# Copies that cost many times the budget seldom come within it further down. A few are quick to
+# follow all the same, but a crowd is not.
+HOPELESS, CROWD = 10, 8000
+
 SIMILAR = 0.7  # pieces with this share of the largest radius are split along with it
 SAME_POSE = 0.5  # samples by which the rims of two copies of a sprite may differ
 HEADINGS = 144  # told apart even in specks, where colour follows them
@@ -132,7 +136,7 @@ class Planner:
         while len(placed) or not tiers:
             # Where there are many tiers, each must be cheap, so none need look far ahead.
             share = budget.cost / len(tiers) if tiers else np.inf
-            splits = list(planner._splits(placed, budget._replace(cost=share)))
+            splits = list(planner._splits(placed, budget, share))
             room, spare = budget.area - area_above, (budget.cost - cost) / 2
             split = _cheapest(splits, room, slight, spare)
             cost += split.cost + SHEET_COST * split.area_cost
@@ -143,8 +147,8 @@ class Planner:
             planner = replace(self, sieve=replace(self.sieve, size=None))
         return tiers
 
-    def _splits(self, placed: Placed, budget: Budget) -> Iterator[_Split]:
-        """Ever deeper ones."""
+    def _splits(self, placed: Placed, budget: Budget, share: float) -> Iterator[_Split]:
+        """Ever deeper ones, until their copies cost more than the tier's share of the budget."""
         catalogue, descent = self.sieve.catalogue, Descent.of(self.sieve, placed)
         chosen = self._divisible(descent.pieces)
         if not chosen.any():
@@ -161,7 +165,8 @@ class Planner:
             split, pieces = self._costed(descent, mark_cost), descent.pieces
             yield split
             chosen = self._divisible(pieces)
-            if not chosen.any() or split.copy_cost > budget.cost:
+            is_hopeless = len(pieces) > CROWD and split.copy_cost > HOPELESS * budget.cost
+            if not chosen.any() or split.copy_cost > share or is_hopeless:
                 return
             radii = catalogue.radii(pieces)
             chosen &= radii >= SIMILAR * radii[chosen].max()
