@@ -79,7 +79,7 @@ class Winding(Painter):
         windings: Ints = np.append(0, np.cumsum(turns[order].astype(np.intp))).astype(dtype)
         lengths = np.diff(addresses[order], prepend=0, append=len(blank.samples))
         sheet = Sheet(boxes, np.repeat(windings, lengths))
-        for target, sprite in copies.overlaps(sheet, sprites):
+        for target, sprite in copies.overlaps(sheet, sprites.images):
             target += sprite
         if may_overflow:
             sheet.samples.clip(-MOST_TURNS, MOST_TURNS, out=sheet.samples)

@@ -20,7 +20,7 @@ class Inking(Painter):
     def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
         sheet = Sheet.blank(boxes, self.tints.dtype)
         shifts = self.shifts[copies.place].tolist()
-        overlaps = zip(copies.overlaps(sheet, sprites), shifts, strict=True)
+        overlaps = zip(copies.overlaps(sheet, sprites.images), shifts, strict=True)
         laid = 0
         for runs in self.scanner.runs(boxes):
             addresses = ranges(sheet.addresses(runs.owner, runs.row, runs.first), runs.length)

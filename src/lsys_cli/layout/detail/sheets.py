@@ -1,7 +1,7 @@
 """Rectangles of samples that lie end to end in one array, and the copies of sprites onto them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,6 +11,8 @@ from numpy.typing import DTypeLike
 from ...arrays import Bools, Ints, Rows
 from ...records import record
 from .tiers import Boxes, Tier
+
+Images = Sequence[Ints] | Mapping[int, Ints]  # of sprites, by their numbers
 
 
 class Sheet:
@@ -69,7 +71,7 @@ class Copies(Rows):
         touches &= (y < target.height) & (y > -self.boxes.height)
         return replace(self, boxes=replace(self.boxes, left=x, top=y)).where(touches)
 
-    def overlaps(self, sheet: Sheet, sprites: Sheet) -> Iterator[tuple[Ints, Ints]]:
+    def overlaps(self, sheet: Sheet, sprites: Images) -> Iterator[tuple[Ints, Ints]]:
         """For each that is `on` the sheet, views of what it covers and of its sprite there."""
         x, y, target = self.boxes.left, self.boxes.top, sheet.boxes.take(self.owner)
         left, top = np.maximum(x, 0), np.maximum(y, 0)
@@ -78,9 +80,9 @@ class Copies(Rows):
         is_cut = (right - left) * (bottom - top) < self.boxes.areas
         columns = (self.owner, self.sprite, is_cut, x, y, left, top, right, bottom)
         rows = zip(*(column.tolist() for column in columns), strict=True)
-        targets, images = sheet.images, sprites.images
+        targets = sheet.images
         for owner, sprite, cut, dx, dy, x0, y0, x1, y1 in rows:
-            image = images[sprite]
+            image = sprites[sprite]
             if cut:
                 image = image[y0 - dy : y1 - dy, x0 - dx : x1 - dx]
             yield targets[owner][y0:y1, x0:x1], image

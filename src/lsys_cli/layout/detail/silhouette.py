@@ -2,7 +2,7 @@
 
 A byte holds eight samples of a column, with the uppermost in its lowest bit. That leaves few and
 long rows, which are the quickest to copy. Only whole bytes can be copied, so the copies take eight
-turns, one for each bit at which they may start, and all moves down by a bit between turns.
+turns, one for each bit at which they may start.
 """
 
 from dataclasses import replace
@@ -14,7 +14,7 @@ from ...arrays import Ints, ranges
 from ...geometry.points import Points
 from .descent import Sieve
 from .scanning import Runs, Scanner, marks_of
-from .sheets import Copies, Painter, Sheet
+from .sheets import Copies, Images, Painter, Sheet
 from .tiers import Boxes, Tier
 from .tints import Tints
 
@@ -32,29 +32,28 @@ class Silhouette(Painter):
         self.scanner = Scanner(replace(marks, start=start, end=end), tier)
 
     def painted(self, boxes: Boxes, copies: Copies, sprites: Sheet) -> Sheet:
-        """The sprites move down between turns, and are of no use afterwards."""
+        """Each turn's sprites are moved down to its bit."""
         sheet = Sheet.blank(_in_bytes(boxes), np.uint8)
         for bit, turn in enumerate(_turns(copies)):
-            if bit:
-                _lower(sprites)
-            self._copy(turn, sheet, sprites)
+            used = set(turn.sprite.tolist())
+            self._copy(turn, sheet, {at: _lowered(sprites.images[at], bit) for at in used})
         self._mark(sheet, boxes)
         return sheet
 
     def samples(self, box: Boxes, copies: Copies, sprites: Sheet) -> Ints:
-        """Many boxes share these sprites, so it is the sheet that moves down between turns."""
+        """The page has the largest sprites, so its box is moved down in their place."""
         # What ends up in the box may start in the byte above it.
         taller = replace(box, top=box.top - BITS, height=box.height + BITS)
         copies = replace(copies, boxes=replace(copies.boxes, top=copies.boxes.top + BITS))
         sheet = Sheet.blank(_in_bytes(taller), np.uint8)
-        for bit, turn in reversed(list(enumerate(_turns(copies)))):
-            self._copy(turn, sheet, sprites)
-            if bit:
-                _lower(sheet)
+        [image] = sheet.images
+        for turn in reversed(_turns(copies)):  # each later turn moves it down by one more bit
+            image[...] = _lowered(image, 1)
+            self._copy(turn, sheet, sprites.images)
         self._mark(sheet, taller)
-        return _unpacked(sheet.images[0][1:])[: box.height[0]]
+        return _unpacked(image[1:])[: box.height[0]]
 
-    def _copy(self, copies: Copies, sheet: Sheet, sprites: Sheet) -> None:
+    def _copy(self, copies: Copies, sheet: Sheet, sprites: Images) -> None:
         with self.copying:
             for target, sprite in copies.overlaps(sheet, sprites):
                 target |= sprite
@@ -76,12 +75,12 @@ def _in_bytes(boxes: Boxes) -> Boxes:
     return replace(boxes, height=(boxes.height + 2 * (BITS - 1)) // BITS)
 
 
-def _lower(sheet: Sheet) -> None:
-    """Move every sample down by one."""
-    for image in sheet.images:
-        carried = image[:-1] >> (BITS - 1)
-        image += image  # ten times as fast as shifting left
-        image[1:] |= carried
+def _lowered(image: Ints, bits: int) -> Ints:
+    if not bits:
+        return image
+    lowered = image * (1 << bits)  # ten times as fast as shifting left
+    lowered[1:] |= image[:-1] >> (BITS - bits)
+    return lowered
 
 
 def _unpacked(image: Ints) -> Ints:
