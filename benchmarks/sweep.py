@@ -15,7 +15,6 @@ LSYS = str(Path(sys.executable).with_name("lsys"))
 AWKWARD = sorted(map(str, Path(__file__).resolve().parent.glob("grammars/awkward/*")))
 LAST = 40  # generation
 WORST = 5  # jobs that are raced again, for time and likewise for memory
-ROUNDS = 3
 
 Job = tuple[str, int]  # a preset or a file, and a generation
 REFERENCE: Job = ("dragon", 20)
@@ -67,7 +66,7 @@ def _sweep(group: str, names: Sequence[str]) -> None:
     largest = _worst({job: result.megabytes for job, result in first.items()})
 
     raced = dict.fromkeys([REFERENCE, *slowest, *largest])
-    results = race({label(job): command(job) for job in raced}, ROUNDS)
+    results = race({label(job): command(job) for job in raced})
     for title, worst in (("time", slowest), ("memory", largest)):
         _print(f"The worst in {title} of {len(jobs):,} PNGs of {group}, at 2048 px", worst, results)
 
