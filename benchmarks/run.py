@@ -27,6 +27,7 @@ DEEP = [("dragon", 20), ("dragon", 60), ("koch", 30), ("gosper", 20), ("plant-2"
 DEEP += [("penrose", 20), ("levy", 50)]
 WALKED = [(PARAMETRIC, n) for n in (17, 20)]
 WALKED += [(STOCHASTIC, n) for n in (10, 12)] + [(Path("honda-tree"), 17)]
+PEER_ROUNDS = 3 * ROUNDS  # their rounds are long, and the machine's speed changes within one
 SMALL_ROUNDS = 10 * ROUNDS  # a few milliseconds of start-up are lost in the noise of fewer
 
 Drawer = Callable[[str, int, int, str], Command]
@@ -71,7 +72,7 @@ def peers() -> None:
             commands = {
                 who: draw(name, n, size, f"out.{format}") for who, draw in drawers().items()
             }
-            results = race(commands) if n < 24 else race(commands, rounds=1)
+            results = race(commands, PEER_ROUNDS if n < 24 else 1)
             ours, *theirs = (result.seconds for result in results.values())
             row(
                 f"{name} n={n}, {size} px {format.upper()}",
