@@ -40,7 +40,7 @@ def _with_extents(pieces: Pieces) -> Pieces:
 
 class Winding(Painter):
     def __init__(self, tier: Tier, catalogue: Catalogue, scale: complex, scene: Scene) -> None:
-        copies = Copies.of(tier)
+        copy_rows = np.flatnonzero(~tier.is_mark)
         curves = np.cumsum(tier.placed.begins, dtype=np.int32)
         lines, rows = outlined(catalogue, tier.placed.where(tier.is_mark))
         lines = by_strokes(lines, rows, tier.is_mark, curves)
@@ -48,9 +48,9 @@ class Winding(Painter):
             lines = rounded(lines, scene)
 
         # Pairs of corners, of shape (pairs, 2), and the row of the tier at which each belongs.
-        chords = np.rint(catalogue.ends(tier.sprites) * scale)[copies.sprite]
+        chords = np.rint(catalogue.ends(tier.sprites) * scale)[tier.sprite[copy_rows]]
         pairs = [np.stack((lines.start.xy, lines.end.xy), 1) * scale, chords + tier.anchor[:, None]]
-        places = [lines.polygon, copies.place]
+        places = [lines.polygon, copy_rows]
         if tier.owners is not None:  # a chain comes back along its chord, after its last row
             is_unbroken = np.array([piece.is_unbroken for piece in catalogue.pieces])
             chains = np.flatnonzero(is_unbroken[tier.owners.piece])
